@@ -12,6 +12,8 @@ pub struct Job {
     pub(crate) units: Units,
     pub(crate) roof: Roof,
     pub(crate) stock: Stock,
+    /// The job's own stock, where that has random lengths and a tally has taken its place.
+    pub(crate) on_order: Option<Stock>,
     /// That the stock's prices were typed with.
     pub(crate) currency: Currency,
     pub(crate) rules: RuleSet,

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::units::{Length, Pressure};
+use crate::units::{Length, Pressure, Volume};
 
 /// A nominal size in inches, such as 3x6.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,4 +32,12 @@ pub struct Decking {
     /// Boards have a tongue on one end and a groove on the other.
     pub end_matched: bool,
     pub longest_board: Option<Length>,
+}
+
+impl Decking {
+    /// Of a foot of it, as the order list measures it.
+    pub fn volume(&self) -> Volume {
+        let net = Volume::of_a_foot(self.net_thickness, self.face);
+        Volume { board_feet: self.board_feet_per_foot, ..net }
+    }
 }

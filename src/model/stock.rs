@@ -1,7 +1,7 @@
 //! The boards to be had, and how they are sawn.
 
 use super::Board;
-use crate::units::{Length, Money, Units};
+use crate::units::{Length, Money, Rate, Units};
 
 /// Boards of one length from one source.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -14,10 +14,41 @@ pub struct StockRow {
     pub count: Option<u32>,
     /// For one board.
     pub price: Option<Money>,
+    /// What `price` was worked out from, where it was given by a measure.
+    pub rate: Option<Rate>,
+    /// It is one length of a lot in which the mill chooses the lengths. With no `count` the lot is
+    /// yet to be ordered; with one, these are the boards of a trial delivery.
+    pub random: Option<MixShare>,
     /// Already in the yard, so used before anything is bought.
     pub owned: bool,
     /// What is left of a board that is part laid. It is trimmed, and in the length mix, already.
     pub remainder: bool,
+}
+
+impl StockRow {
+    /// As many as are needed, at their full length and with no price.
+    pub fn of(length: Length) -> Self {
+        Self { length, actual: length, ..Self::default() }
+    }
+}
+
+/// One length's share of the footage in a lot of random lengths.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum MixShare {
+    /// The supplier gives no mix.
+    Unstated,
+    Millionths(u32),
+}
+
+impl MixShare {
+    pub fn of(share: f64) -> Self {
+        Self::Millionths((share * 1e6).round() as u32)
+    }
+
+    /// From 0 to 1.
+    pub fn stated(self) -> Option<f64> {
+        if let Self::Millionths(share) = self { Some(f64::from(share) / 1e6) } else { None }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -46,6 +77,16 @@ impl Stock {
     pub fn least_kerf(&self) -> Length {
         let is_usual = self.kerf == Self::usual_kerf(Units::Metric);
         if is_usual { Self::usual_kerf(Units::Imperial) } else { self.kerf }
+    }
+
+    /// Whether some of it is random lengths that are yet to be ordered.
+    pub fn has_random(&self) -> bool {
+        self.rows.iter().any(|row| row.random.is_some() && row.count.is_none())
+    }
+
+    /// Whether some of it is a trial delivery, whose boards do not exist.
+    pub fn is_trial(&self) -> bool {
+        self.rows.iter().any(|row| row.random.is_some() && row.count.is_some())
     }
 
     /// Whether plans are ranked by cost rather than by length.

@@ -121,7 +121,7 @@ fn resized(job: &Job, design: Design) -> Result<Job, Refusal> {
     let rows = &mut job.stock.rows;
     rows.retain(|row| decking.longest_board.is_none_or(|longest| row.length <= longest));
     for row in rows.iter_mut() {
-        *row = StockRow { count: None, price: None, owned: false, ..*row };
+        *row = StockRow { count: None, price: None, rate: None, owned: false, ..*row };
     }
     rows.sort_by_key(|row| (row.length, row.actual));
     rows.dedup();

@@ -6,13 +6,15 @@ mod load;
 mod money;
 mod parse;
 mod print;
+mod rate;
 
 pub use angle::Angle;
 pub use length::Length;
 pub use load::{Force, Pressure, Slope, Stress};
 pub use money::{Currency, Money};
 pub use parse::{
-    Basis, DecimalMark, LengthUnit, Notation, ParseError, Percent, Price, Quantity, Volume, among,
-    excerpt, plain, words,
+    Basis, DecimalMark, LengthUnit, Notation, ParseError, Percent, Price, Quantity, among, excerpt,
+    plain, words,
 };
 pub use print::{Units, lettered};
+pub use rate::{Measure, Rate, Volume};

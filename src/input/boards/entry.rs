@@ -1,8 +1,8 @@
 //! What is asked of a list, and what it gives.
 
 use super::section::{Material, Section};
-use crate::model::{Decking, StockRow};
-use crate::units::{Currency, Length, LengthUnit, Money, Units};
+use crate::model::{Decking, MixShare, StockRow};
+use crate::units::{Currency, Length, LengthUnit, Money, Rate, Units};
 
 /// What is known of a list before it is read.
 #[derive(Clone, Copy)]
@@ -43,6 +43,9 @@ pub struct Entry {
     pub count: Option<u32>,
     /// For one board.
     pub price: Option<Money>,
+    pub rate: Option<Rate>,
+    /// It is one length of a range that the mill fills as it chooses.
+    pub random: bool,
     pub owned: bool,
     pub label: Option<String>,
     pub section: Option<Section>,
@@ -51,8 +54,9 @@ pub struct Entry {
 
 impl From<&Entry> for StockRow {
     fn from(entry: &Entry) -> Self {
-        let &Entry { length, actual, count, price, owned, .. } = entry;
-        Self { length, actual: actual.unwrap_or(length), count, price, owned, remainder: false }
+        let &Entry { length, actual, count, price, rate, random, owned, .. } = entry;
+        let (actual, random) = (actual.unwrap_or(length), random.then_some(MixShare::Unstated));
+        Self { actual, count, price, rate, random, owned, ..Self::of(length) }
     }
 }
 

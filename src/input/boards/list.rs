@@ -10,13 +10,13 @@ use super::notes::Notes;
 use super::record::{Field, Record};
 use super::section::Section;
 use super::sums::Sums;
-use super::values;
+use super::values::{self, Picker};
 use super::words::{basis_in_title, is_not_lumber, says_footage, says_random};
 use crate::input::source::one_line;
-use crate::input::stock::volume;
 use crate::input::table::{Reader, Role, Row, Sheet, Table, unit_in_title};
+use crate::model::Decking;
 use crate::units::{
-    Basis, Currency, Length, LengthUnit, Money, Notation, ParseError, excerpt, plain,
+    Basis, Currency, Length, LengthUnit, Money, Notation, ParseError, Rate, excerpt, plain,
 };
 
 /// A row with more cells is no row of a list.
@@ -150,6 +150,7 @@ impl<'a> List<'a> {
         let count = record.get(Role::Count).map_or(Some(None), |field| self.count(field));
         let (lengths, unit) = self.lengths(record, &length, section, count == Some(None))?;
         let mut entry = Entry { line: row.number, count: count?, section, ..Entry::default() };
+        entry.random = self.is_random && lengths.len() > 1;
         if let Some(field) = record.get(Role::Actual) {
             let read = self.read(field, Some(unit), |n, text| values::length(n, text, purpose));
             entry.actual = Some(read?.0);
@@ -166,9 +167,9 @@ impl<'a> List<'a> {
             self.notes.add_line("read what is hidden or struck out on {}", row.number);
         }
         for &length in &lengths {
-            let price =
+            let (price, rate) =
                 self.price(record, &Entry { length, ..entry.clone() }, unit, lengths.len())?;
-            self.entries.push(Entry { length, price, ..entry.clone() });
+            self.entries.push(Entry { length, price, rate, ..entry.clone() });
         }
         self.units.push(unit);
         Some(())
@@ -234,12 +235,20 @@ impl<'a> List<'a> {
             unit = values::evident_unit(text, purpose);
             self.assumed = self.assumed.or(unit.map(|unit| (unit, field.row)));
         }
-        let is_choice = is_uncounted && !self.is_random;
-        let read = self.read(field, unit, |n, text| values::lengths(n, text, purpose, is_choice));
+        let picker = match (is_uncounted, self.is_random) {
+            (true, false) => Some(Picker::Buyer),
+            (true, true) => purpose.decking().map(|_| Picker::Mill),
+            (false, _) => None,
+        };
+        let read = self.read(field, unit, |n, text| values::lengths(n, text, purpose, picker));
         let (mut lengths, unit) = read?;
-        if lengths.len() > 1 {
+        if lengths.len() > 1 && picker == Some(Picker::Mill) {
+            let sentence = "took the range {} as random lengths, yet to be ordered, in a mix that \
+                is not stated; to state it, give `random` and `mix` in the job";
+            self.notes.add_quote(sentence, text);
+        } else if lengths.len() > 1 {
             let sentence = "took the range {} as a free choice of lengths, every 2 ft or 300 mm; \
-                if the mill chooses them, plan from its tally instead";
+                if the mill chooses them, write `random` before it";
             self.notes.add_quote(sentence, text);
         } else if let Some(inches) = record.get(Role::Inches) {
             lengths[0] =
@@ -248,24 +257,25 @@ impl<'a> List<'a> {
         Some((lengths, unit))
     }
 
-    /// Of one of `entry`'s boards, whose row gives so many `lengths`. `Some(None)` if it has none.
+    /// Of one of `entry`'s boards, whose row gives so many `lengths`; and the rate behind it.
     fn price(
         &mut self,
         record: &Record<'a>,
         entry: &Entry,
         unit: LengthUnit,
         lengths: usize,
-    ) -> Option<Option<Money>> {
+    ) -> Option<(Option<Money>, Option<Rate>)> {
         let field = record.get(Role::Price).filter(|_| !self.purpose.is_parts());
-        let Some(field) = field else { return Some(None) };
+        let Some(field) = field else { return Some((None, None)) };
         let per =
             record.get(Role::Per).map(|per| Basis::of(&per.cell.text).unwrap_or(Basis::Other));
         let (basis, so_far) = (per.or(field.heading.basis).or(self.basis), self.currency);
         let column =
             record.get(Role::Currency).map(|sign| Currency::named(&plain(&sign.cell.text)));
         let column = column.unwrap_or(Some(field.heading.currency));
-        let volume = self.purpose.decking().map(volume).or(entry.section.and_then(Section::volume));
-        let (money, currency, basis) = self.read(field, None, |notation, text| {
+        let volume =
+            self.purpose.decking().map(Decking::volume).or(entry.section.and_then(Section::volume));
+        let (money, currency, price) = self.read(field, None, |notation, text| {
             // A spreadsheet's accounting format shows zero as a dash.
             let text = if text.trim_matches(['$', ' ']) == "-" { "0" } else { text };
             let price = notation.price(text, basis)?;
@@ -281,15 +291,15 @@ impl<'a> List<'a> {
                 )
             };
             let money = price.of_board(entry.length, unit.system(), volume)?;
-            Ok((money, currency.ok_or_else(mixed)?, price.basis))
+            Ok((money, currency.ok_or_else(mixed)?, price))
         })?;
         self.currency = currency;
-        match basis {
+        match price.basis {
             Some(Basis::Board) => {}
             None if money == Money(0) => {}
-            _ => self.based[usize::from(basis.is_none())].push(entry.line),
+            _ => self.based[usize::from(price.basis.is_none())].push(entry.line),
         }
-        Some(Some(money))
+        Some((Some(money), price.rate()))
     }
 
     /// What `parse` makes of `field`, or `None` with the reason recorded.
@@ -329,7 +339,8 @@ impl<'a> List<'a> {
                 .add_line("the price on {} was taken as by the board, unlike the others", line);
         }
         let has_counts = self.entries.iter().any(|entry| entry.count.is_some());
-        for Entry { line, .. } in self.entries.iter().filter(|entry| entry.count.is_none()) {
+        let uncounted = self.entries.iter().filter(|entry| entry.count.is_none() && !entry.random);
+        for Entry { line, .. } in uncounted {
             match (self.purpose, has_counts) {
                 (Purpose::Tally { .. }, false) => {
                     self.notes.add("no count is given, so there is {}", "no limit")

@@ -5,7 +5,7 @@ use super::record::Field;
 use super::section::Section;
 use super::size::LEAST_BARE_MM;
 use super::words::says_random;
-use crate::input::stock::too_long;
+use crate::input::stock::{milled_lengths, too_long};
 use crate::units::{Basis, Length, LengthUnit, Notation, ParseError, Units, among, excerpt, plain};
 
 /// Whether `text` is a number and nothing else.
@@ -54,25 +54,38 @@ pub fn evident_unit(text: &str, purpose: Purpose<'_>) -> Option<LengthUnit> {
     }
 }
 
-/// One length; or, of a range whose lengths can be chosen, each that is milled.
+/// Who picks the lengths within a range.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Picker {
+    Buyer,
+    Mill,
+}
+
+/// One length; or each that is milled, of a range that has a `picker`.
 pub fn lengths(
     notation: Notation,
     text: &str,
     purpose: Purpose<'_>,
-    is_choice: bool,
+    picker: Option<Picker>,
 ) -> Result<(Vec<Length>, LengthUnit), ParseError> {
-    /// A range with more is a slip.
-    const MOST_IN_RANGE: i64 = 40;
     let Some((range, unit)) = notation.range(text).filter(|_| !purpose.is_parts()) else {
         return length(notation, text, purpose).map(|(length, unit)| (vec![length], unit));
     };
-    let (units, (low, high)) = (unit.system(), range.into_inner());
+    let (units, low, high) = (unit.system(), *range.start(), *range.end());
     let step = if units == Units::Imperial { Length::feet(2) } else { Length::mm(300) };
-    let steps = (high - low).ticks() / step.ticks();
-    let all: Vec<_> = (0..=steps.min(MOST_IN_RANGE)).map(|n| low + step * n).collect();
-    if is_choice && all.last() == Some(&high) {
+    let all = match picker {
+        Some(Picker::Mill) => Some(milled_lengths(&range, None, units)?),
+        Some(Picker::Buyer) => milled_lengths(&range, Some(step), units).ok(),
+        None => None,
+    };
+    if let Some(all) = all {
         return check(high, text, purpose).map(|()| (all, unit));
     }
+    let order = if purpose.decking().is_some() {
+        format!("; to be told how much to order, write `random {}` alone", excerpt(text))
+    } else {
+        String::new()
+    };
     let [low, high] = [low, high].map(|length| units.exact(length));
     Err(ParseError::new(
         format!(
@@ -81,7 +94,7 @@ pub fn lengths(
         ),
         format!(
             "give the mill's tally, like 14 @ {low} and 40 @ {high}; or, if you may choose \
-             the lengths, list them with no counts"
+             the lengths, list them with no counts{order}"
         ),
     ))
 }
@@ -103,9 +116,8 @@ pub fn length(
             error.cure =
                 format!("write {text} ft, in or mm, or head the column `Length (in)`{option}");
         } else if says_random(&plain(text)) {
-            error.cure =
-                "random lengths cannot be planned yet; give the mill's tally of each length"
-                    .to_owned();
+            let range = purpose.decking().map_or("", |_| ", or their range, as in R/L 6' to 20'");
+            error.cure = format!("give the mill's tally of each length{range}");
         }
         error
     })?;

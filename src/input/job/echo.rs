@@ -22,7 +22,11 @@ pub fn echo(rows: &[StockRow], units: Units, currency: Currency) -> String {
             (row.actual != row.length).then(|| format!(" (actual {})", units.length(row.actual)));
         let cells = [
             units.length(row.length) + &actual.unwrap_or_default(),
-            row.count.map_or("no limit".to_owned(), |count| count.to_string()),
+            match (row.count, row.random) {
+                (Some(count), _) => count.to_string(),
+                (None, Some(_)) => "random".to_owned(),
+                (None, None) => "no limit".to_owned(),
+            },
             footage(row).map(run).unwrap_or_default(),
             row.price.map_or(if row.owned { "owned" } else { "" }.to_owned(), |price| {
                 currency.with(price)

@@ -1,5 +1,7 @@
 //! The keys of a job file. Their comments are what an editor shows from the schema.
 
+use std::collections::BTreeMap;
+
 use schemars::JsonSchema;
 use serde::Deserialize;
 
@@ -171,7 +173,7 @@ pub struct OpeningFile {
     pub outline: Option<Vec<Vec<Typed<Length>>>>,
 }
 
-/// Boards of one length, or a whole tally.
+/// Boards of one length, a lot of random lengths, or a whole tally.
 #[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct StockFile {
@@ -181,6 +183,13 @@ pub struct StockFile {
     pub actual: Option<Typed<Length>>,
     /// By default, as many as are needed.
     pub count: Option<u32>,
+    /// In place of `length`: the range within which the mill chooses the lengths.
+    #[schemars(extend("examples" = ["6ft to 20ft", "1.8m to 5.4m"]))]
+    pub random: Option<String>,
+    /// Between one random length and the next. By default 2 ft or 300 mm.
+    pub step: Option<Typed<Length>>,
+    /// Each random length's share of the footage. By default an unfavourable mix is assumed.
+    pub mix: Option<BTreeMap<String, Typed<Percent>>>,
     /// Of one board, unless /LF, /BF, /MBF, /m or /m3 follows.
     pub price: Option<Typed<Price>>,
     /// The sign of prices that are typed with none, such as "$" or "EUR".

@@ -5,6 +5,7 @@ pub mod design;
 mod echo;
 mod file;
 mod framing;
+mod lot;
 mod measuring;
 pub mod rules;
 mod schema;
@@ -21,7 +22,7 @@ use super::document::format_of;
 use super::source::one_line;
 use super::{Document, File, Files, InputError, Key, NoFiles, Problems, deserialize};
 use crate::job::Job;
-use crate::model::Roof;
+use crate::model::{Roof, Stock};
 use crate::structure::{Design, Material};
 use crate::units::{Length, Units};
 
@@ -151,6 +152,11 @@ fn assemble(
         None => gatherer.add_rows(&file.stock, files, problems),
     }
     stock.rows = gatherer.settle(problems);
+    let on_order = tally.filter(|_| !stock.has_random()).and_then(|_| {
+        let gatherer = stock::Gatherer::new(decking.as_ref(), units);
+        let rows = stock::on_order(&file.stock, gatherer, files, problems)?;
+        Some(Stock { rows, ..stock.clone() })
+    });
     let currency = gatherer.currency();
     let echo = gatherer.tallied.then(|| echo::echo(&stock.rows, units, currency));
     let keyed_warnings = problems.keyed_warnings().to_vec();
@@ -183,6 +189,7 @@ fn assemble(
         units,
         roof,
         stock,
+        on_order,
         currency,
         rules,
         design,

@@ -3,11 +3,12 @@
 use serde_json::{Map, Value};
 
 use super::file::{CuttingFile, StockFile};
+use super::lot;
 use crate::input::boards::{self, Purpose};
-use crate::input::stock::{Rows, too_long, volume};
+use crate::input::stock::{Rows, too_long};
 use crate::input::{File, Files, InputError, Key, Problem, Problems};
-use crate::model::{Decking, Stock, StockRow};
-use crate::units::{Currency, Length, Units, plain};
+use crate::model::{Decking, MixShare, Stock, StockRow};
+use crate::units::{Currency, Length, Price, Units, plain};
 
 /// The stock's settings, with no rows yet.
 pub fn cutting(file: &CuttingFile, units: Units, problems: &mut Problems) -> Stock {
@@ -35,6 +36,7 @@ pub fn cutting(file: &CuttingFile, units: Units, problems: &mut Problems) -> Sto
 }
 
 /// Where a stock row was written.
+#[derive(PartialEq)]
 enum Origin {
     Job(Key),
     Tally { file: String, line: usize },
@@ -75,7 +77,14 @@ impl<'a> Gatherer<'a> {
             let has_own = row.length.is_some()
                 || row.actual.is_some()
                 || row.count.is_some()
-                || row.price.is_some();
+                || row.price.is_some()
+                || row.random.is_some();
+            for (name, is_given) in [("step", row.step.is_some()), ("mix", row.mix.is_some())] {
+                if is_given && row.random.is_none() {
+                    let cure = "give the range too, as in random = \"6ft to 20ft\"";
+                    problems.add(&key.key(name), format!("`{name}` is for random lengths"), cure);
+                }
+            }
             if let Some(sign) = &row.currency {
                 match Currency::named(&plain(sign)) {
                     Some(currency) => self.add_currency(currency),
@@ -116,7 +125,7 @@ impl<'a> Gatherer<'a> {
                 }
                 _ => problems.add(
                     &key,
-                    "a stock row is a length, a file or a tally",
+                    "a stock row is a length, a range, a file or a tally",
                     "give each its own [[stock]]",
                 ),
             }
@@ -125,37 +134,55 @@ impl<'a> Gatherer<'a> {
 
     fn add_row(&mut self, file: &StockFile, key: Key, problems: &mut Problems) {
         let before = problems.count();
-        let length = problems.positive(&key.key("length"), &file.length);
+        let (name, lengths): (_, Vec<(Length, Option<MixShare>)>) = match &file.random {
+            Some(range) => {
+                let lengths = lot::lengths(file, range, &key, problems).into_iter().flatten();
+                ("random", lengths.map(|(length, share)| (length, Some(share))).collect())
+            }
+            None => {
+                let length = problems.positive(&key.key("length"), &file.length);
+                ("length", length.map(|length| (length, None)).into_iter().collect())
+            }
+        };
         let actual =
             file.actual.as_ref().and_then(|_| problems.positive(&key.key("actual"), &file.actual));
         let price = problems.optional(&key.key("price"), &file.price);
-        let Some(length) = length else { return };
-        // Without the decking a volume is unknown, and the job is refused for that.
-        let price = price.zip(self.decking).and_then(|(price, decking)| {
-            self.add_currency(price.currency);
-            let each = price.of_board(length, self.units, Some(volume(decking)));
-            each.map_err(|error| problems.add(&key.key("price"), error.message, error.cure)).ok()
-        });
+        let rate = price.and_then(Price::rate);
+        if file.random.is_some() && price.is_some() && rate.is_none() {
+            let cure = "say what the price buys: write /LF, /BF, /MBF, /m or /m3 after it";
+            problems.add(&key.key("price"), "random lengths have no one price by the board", cure);
+        }
+        for (length, random) in lengths {
+            if problems.count() > before && random.is_some() {
+                break;
+            }
+            // Without the decking a volume is unknown, and the job is refused for that.
+            let price = price.zip(self.decking).and_then(|(price, decking)| {
+                self.add_currency(price.currency);
+                let each = price.of_board(length, self.units, Some(decking.volume()));
+                each.map_err(|error| problems.add(&key.key("price"), error.message, error.cure))
+                    .ok()
+            });
+            self.check_length(length, file.count, &key.key(name), problems);
+            if problems.count() == before {
+                let (actual, count, owned) = (actual.unwrap_or(length), file.count, file.owned);
+                let row =
+                    StockRow { actual, count, price, rate, random, owned, ..StockRow::of(length) };
+                self.rows.0.push((Origin::Job(key.clone()), (), row));
+            }
+        }
+    }
+
+    fn check_length(&self, length: Length, count: Option<u32>, key: &Key, problems: &mut Problems) {
         if let Some(message) =
             self.decking.and_then(|decking| too_long(length, decking, self.units))
         {
-            problems.add(&key.key("length"), message, "check the length and its unit");
+            problems.add(key, message, "check the length and its unit");
         } else if length < Length::inches(3) {
-            problems.add(
-                &key.key("length"),
-                "this is too short to be a board",
-                "check the length and its unit",
-            );
-        } else if length < Length::feet(2) && file.count.is_none() {
-            problems.warn(
-                &key.key("length"),
-                format!("{} is short for a board; is the unit right?", self.units.length(length)),
-            );
-        }
-        if problems.count() == before {
-            let (actual, count, owned) = (actual.unwrap_or(length), file.count, file.owned);
-            let row = StockRow { length, actual, count, price, owned, remainder: false };
-            self.rows.0.push((Origin::Job(key), (), row));
+            problems.add(key, "this is too short to be a board", "check the length and its unit");
+        } else if length < Length::feet(2) && count.is_none() {
+            let length = self.units.length(length);
+            problems.warn(key, format!("{length} is short for a board; is the unit right?"));
         }
     }
 
@@ -185,12 +212,21 @@ impl<'a> Gatherer<'a> {
     pub fn settle(&mut self, problems: &mut Problems) -> Vec<StockRow> {
         let written = std::mem::take(&mut self.rows.0);
         let declared: u64 = owned_boards(written.iter().map(|(.., row)| row));
-        let rows = Rows(written).settle(|place, message, cure| match place {
+        let mut refuse = |place: &Origin, message: String, cure: &str| match place {
             Origin::Job(key) => problems.add(key, message, cure),
             Origin::Tally { file, line } => {
                 problems.include(Problem::new(message, cure).in_file(file).on_line(*line).into())
             }
-        });
+        };
+        let lots: Vec<_> = written.iter().filter(|(.., row)| row.random.is_some()).collect();
+        let is_second = |(place, kind, _): &&&(Origin, _, _)| {
+            lots.iter().find(|(_, other, _)| other == kind).is_some_and(|first| first.0 != *place)
+        };
+        if let Some((place, ..)) = lots.iter().find(is_second) {
+            let message = "this is a second lot of random lengths in one size".to_owned();
+            refuse(place, message, "keep one; to compare two suppliers, plan the job with each");
+        }
+        let rows = Rows(written).settle(refuse);
         let rows: Vec<_> = rows.into_iter().map(|((), row)| row).collect();
         if self.currency.is_none() {
             let note = "the prices are in different currencies, and were compared as if in one";
@@ -201,6 +237,21 @@ impl<'a> Gatherer<'a> {
         }
         rows
     }
+}
+
+/// The job's own rows, which a tally has replaced, if they order random lengths. A tally that they
+/// name may be long gone, and that is no fault.
+pub fn on_order(
+    rows: &[StockFile],
+    mut gatherer: Gatherer<'_>,
+    files: &dyn Files,
+    problems: &mut Problems,
+) -> Option<Vec<StockRow>> {
+    let mut unheeded = Problems::default();
+    let is_said = rows.iter().any(|row| row.random.is_some());
+    let problems = if is_said { problems } else { &mut unheeded };
+    gatherer.add_rows(rows, files, problems);
+    Some(gatherer.settle(problems)).filter(|rows| rows.iter().any(|row| row.random.is_some()))
 }
 
 fn owned_boards<'r>(rows: impl Iterator<Item = &'r StockRow>) -> u64 {
@@ -224,5 +275,6 @@ pub fn to_document(rows: &[StockRow], units: Units, currency: Currency) -> Value
         let given = keys.into_iter().filter_map(|(name, value)| Some((name.to_owned(), value?)));
         Value::Object(given.collect::<Map<_, _>>())
     };
-    rows.iter().map(table).collect()
+    let (random, others): (Vec<_>, Vec<_>) = rows.iter().partition(|row| row.random.is_some());
+    others.into_iter().map(table).chain(lot::to_document(&random, units, currency)).collect()
 }

@@ -167,6 +167,12 @@ pub struct RowFile {
     /// For one board.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub price: Option<f64>,
+    /// What `price` was worked out from, where it was given by a measure: "2.10/LF".
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rate: Option<String>,
+    /// These are a trial delivery of random lengths. They do not exist, and the plan is not for laying.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub trial: bool,
     /// Already in the yard.
     #[serde(default)]
     pub owned: bool,

@@ -4,9 +4,9 @@ use super::layup::{self, no_length, places};
 use super::{PlanFile, RowFile, fault, parse};
 use crate::input::{self, File, InputError, Problem};
 use crate::job::Job;
-use crate::model::{Layup, StockRow};
+use crate::model::{Layup, MixShare, StockRow};
 use crate::plan::{Economy, Kept, PieceId, Plan, Rejected};
-use crate::units::{Length, Money};
+use crate::units::{Length, Money, Price, Quantity};
 
 /// No board costs more, and no sum of such prices overflows.
 const DEAREST: f64 = 1e9;
@@ -62,11 +62,17 @@ fn rows(stored: &PlanFile, job: &Job) -> Result<Vec<StockRow>, Box<Problem>> {
             return Err(fault(key(), "the price is out of range", PLAN_AGAIN));
         }
         let price = row.price.map(Money::from_amount);
+        let rate = |text| {
+            let rate = Price::parse(text).ok().and_then(Price::rate);
+            rate.ok_or_else(|| fault(key(), "the rate is no price by a measure", PLAN_AGAIN))
+        };
         Ok(StockRow {
             length,
             actual,
             count: row.count,
             price,
+            rate: row.rate.as_deref().map(rate).transpose()?,
+            random: row.trial.then_some(MixShare::Unstated),
             owned: row.owned,
             remainder: row.remainder,
         })

@@ -133,12 +133,9 @@ fn on_sale(job: &Job) -> Vec<StockRow> {
         rows.iter().map(|row| StockRow { owned: row.owned || row.count.is_some(), ..row.clone() });
     let more = lengths.into_iter();
     let more = more.map(|(length, actual)| StockRow {
-        length,
         actual,
-        count: None,
         price: price(length),
-        owned: false,
-        remainder: false,
+        ..StockRow::of(length)
     });
     own.chain(more).collect()
 }

@@ -30,7 +30,7 @@ impl Yard {
     pub fn counted_on_site(job: &Job) -> Self {
         let mut yard = Self { is_delivered: true, ..Self::new(job) };
         for row in yard.stock.rows.iter_mut().filter(|row| row.count.is_some()) {
-            (row.owned, row.price) = (true, None);
+            (row.owned, row.price, row.rate) = (true, None, None);
         }
         yard
     }
@@ -71,7 +71,7 @@ impl Yard {
             }
         }
         for (row, count) in then.rows.iter().zip(whole) {
-            yard.add(&StockRow { price: None, owned: true, ..*row }, count);
+            yard.add(&StockRow { price: None, rate: None, owned: true, ..*row }, count);
         }
         yard
     }
@@ -89,11 +89,7 @@ impl Yard {
 
     fn add_remainder(&mut self, length: Length) {
         if self.keeps_remainders {
-            let (count, price) = (None, None);
-            self.add(
-                &StockRow { length, actual: length, count, price, owned: true, remainder: true },
-                1,
-            );
+            self.add(&StockRow { owned: true, remainder: true, ..StockRow::of(length) }, 1);
         }
     }
 

@@ -135,7 +135,7 @@ impl Order {
         let rows = counts.into_iter().rev().filter(|&(_, count)| count > 0);
         rows.map(|((length, actual, owned, price), count)| {
             let count = Some(u32::try_from(count).unwrap_or(u32::MAX));
-            StockRow { length, actual, count, price, owned, remainder: false }
+            StockRow { actual, count, price, owned, ..StockRow::of(length) }
         })
         .collect()
     }
@@ -167,16 +167,11 @@ mod tests {
     use super::*;
 
     fn stock(rows: &[(i64, Option<u32>, i64, bool)]) -> Stock {
-        let row = |&(feet, count, price, owned): &(i64, Option<u32>, i64, bool)| {
-            let length = Length::feet(feet);
-            StockRow {
-                length,
-                actual: length,
-                count,
-                price: Some(Money(price)),
-                owned,
-                remainder: false,
-            }
+        let row = |&(feet, count, price, owned): &(i64, Option<u32>, i64, bool)| StockRow {
+            count,
+            price: Some(Money(price)),
+            owned,
+            ..StockRow::of(Length::feet(feet))
         };
         let (rows, zero) = (rows.iter().map(row).collect(), Length::ZERO);
         Stock { rows, kerf: zero, end_trim: zero, cull: 0.07, keep_from: zero }

@@ -28,6 +28,8 @@ pub fn stored(plan: &Plan) -> serde_json::Result<Vec<u8>> {
         actual: (row.actual != row.length).then(|| number(row.actual)),
         count: row.count,
         price: row.price.map(Money::amount),
+        rate: row.price.and(row.rate).map(|rate| rate.to_string()),
+        trial: row.random.is_some(),
         owned: row.owned,
         remainder: row.remainder,
     };

@@ -9,7 +9,7 @@ mod text;
 pub use length::LengthUnit;
 pub use measures::Percent;
 pub use number::DecimalMark;
-pub use price::{Basis, Price, Volume};
+pub use price::{Basis, Price};
 pub use text::{among, excerpt, plain, words};
 
 /// A measure that can be read from text. None is ever negative, infinite or not a number.

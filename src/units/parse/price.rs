@@ -3,7 +3,7 @@
 use super::number::decimal;
 use super::text::{among, words};
 use super::{DecimalMark, Fault, Notation, ParseError, Quantity, plain};
-use crate::units::{Currency, Length, Money, Units};
+use crate::units::{Currency, Length, Measure, Money, Rate, Units, Volume};
 
 const DEAREST: f64 = 1e7;
 /// No lumber costs less by the thousand feet or the cubic metre, and none more by the metre.
@@ -69,6 +69,18 @@ impl Basis {
         })
     }
 
+    fn measure(self) -> Option<Measure> {
+        match self {
+            Self::Foot => Some(Measure::Foot),
+            Self::ThousandFeet => Some(Measure::ThousandFeet),
+            Self::Metre | Self::M => Some(Measure::Metre),
+            Self::BoardFoot => Some(Measure::BoardFoot),
+            Self::ThousandBoardFeet => Some(Measure::ThousandBoardFeet),
+            Self::CubicMetre => Some(Measure::CubicMetre),
+            Self::Board | Self::InCents | Self::Other => None,
+        }
+    }
+
     /// Whether `word` can stand after a price, to say what it buys.
     pub fn knows(word: &str) -> bool {
         let lengths = [FOOT, LINEAL, METRE, BOARD_FOOT, THOUSAND_BOARD_FEET, THOUSAND, CUBIC_METRE];
@@ -85,23 +97,12 @@ pub struct Price {
     pub basis: Option<Basis>,
 }
 
-/// How much timber there is in a foot of a board.
-#[derive(Clone, Copy, Debug)]
-pub struct Volume {
-    pub board_feet: f64,
-    pub cubic_metres: f64,
-}
-
-impl Volume {
-    pub fn of_a_foot(thickness: Length, width: Length) -> Self {
-        Self {
-            board_feet: thickness.as_inches() * width.as_inches() / 12.0,
-            cubic_metres: thickness.as_mm() * width.as_mm() * Length::feet(1).as_mm() / 1e9,
-        }
-    }
-}
-
 impl Price {
+    /// `None` unless it is by a measure.
+    pub fn rate(self) -> Option<Rate> {
+        Some(Rate::new(self.amount, self.basis?.measure()?))
+    }
+
     /// The price of one board, whose `length` was written in `units`.
     pub fn of_board(
         self,
@@ -111,20 +112,11 @@ impl Price {
     ) -> Result<Money, ParseError> {
         let cure = "give the price per board, or write /LF, /BF, /MBF, /m or /m3 after it";
         let unsized_cure = "give the boards' thickness and width, or a price per board or per foot";
-        let volume = volume.ok_or_else(|| ParseError::new("a volume needs a size", unsized_cure));
-        let feet = length.as_feet();
         let bought = match self.basis.unwrap_or(Basis::Board) {
-            Basis::Board => 1.0,
-            Basis::Foot => feet,
-            Basis::ThousandFeet => feet / 1000.0,
             Basis::M if units == Units::Imperial && self.amount >= LEAST_IN_BULK => {
                 let message = "a price per M is ambiguous: a metre, or a thousand board feet";
                 return Err(ParseError::new(message, cure));
             }
-            Basis::Metre | Basis::M => length.as_mm() / 1000.0,
-            Basis::BoardFoot => feet * volume?.board_feet,
-            Basis::ThousandBoardFeet => feet * volume?.board_feet / 1000.0,
-            Basis::CubicMetre => feet * volume?.cubic_metres,
             Basis::InCents => {
                 let cure = "give it in dollars or pounds, as in 0.95/ft";
                 return Err(ParseError::new("this price may be in cents or pence", cure));
@@ -132,6 +124,8 @@ impl Price {
             Basis::Other => {
                 return Err(ParseError::new("it is not clear what this price buys", cure));
             }
+            basis => (basis.measure().map_or(Some(1.0), |per| per.within(length, volume)))
+                .ok_or_else(|| ParseError::new("a volume needs a size", unsized_cure))?,
         };
         match self.amount * bought {
             price @ ..=DEAREST => Ok(Money::from_amount(price)),

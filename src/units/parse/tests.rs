@@ -119,7 +119,7 @@ fn a_slope_is_a_pitch_an_angle_or_a_percentage() {
 
 #[test]
 fn a_price_may_be_by_the_foot_the_metre_or_the_volume() {
-    let volume = Volume::of_a_foot(Length::inches(3), Length::inches(6));
+    let volume = crate::units::Volume::of_a_foot(Length::inches(3), Length::inches(6));
     let of_board =
         |text| Price::parse(text)?.of_board(Length::feet(10), Units::Imperial, Some(volume));
     for (text, cents) in [

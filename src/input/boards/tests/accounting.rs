@@ -113,11 +113,21 @@ fn a_range_is_a_choice_of_lengths() {
 }
 
 #[test]
-fn a_range_that_the_mill_fills_is_refused_as_a_range() {
+fn a_range_that_the_mill_fills_is_a_lot_of_random_lengths() {
+    for text in ["random lengths 6-16 ft", "random lengths 6 to 16 ft", "2x6 R/L 6/16"] {
+        assert_eq!(understood(text), "any/72 any/96 any/120 any/144 any/168 any/192");
+        assert!(tally(text).unwrap().rows.iter().all(|row| row.random.is_some()), "{text}");
+        assert!(notes(text).contains("as random lengths"));
+    }
+    assert_eq!(
+        understood("R/L 6' to 9' $2/LF"),
+        "any/72@12.00 any/84@14.00 any/96@16.00 any/108@18.00"
+    );
+}
+
+#[test]
+fn a_range_with_a_count_or_a_footage_is_refused_as_a_range() {
     let texts = [
-        "random lengths 6-16 ft",
-        "random lengths 6 to 16 ft",
-        "2x6 R/L 6/16",
         "6-16 ft",
         "400 pcs 8-20'",
         "2000 LF 2x6 8'-20'",
