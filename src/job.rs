@@ -1,7 +1,15 @@
 //! A job, read and found sound.
 
-use crate::model::{Deck, Roof, Stock, Survey};
-use crate::rules::{self, RuleSet};
+mod judge;
+mod load;
+mod part;
+
+use std::collections::BTreeMap;
+
+pub use part::Part;
+
+use crate::model::{Chosen, DeckingId, Roof, Stock};
+use crate::rules::RuleSet;
 use crate::structure::Design;
 use crate::units::{Currency, Length, Units};
 
@@ -16,7 +24,10 @@ pub struct Job {
     pub(crate) on_order: Option<Stock>,
     /// That the stock's prices were typed with.
     pub(crate) currency: Currency,
+    /// The set that the job names, or else that of the first deck's product.
     pub(crate) rules: RuleSet,
+    /// Where it names none, the sets of the deckings whose products have another.
+    pub(crate) product_rules: BTreeMap<DeckingId, RuleSet>,
     pub(crate) design: Design,
     /// Added to the spacing rules by the planner, for field error.
     pub(crate) margin: Length,
@@ -27,9 +38,12 @@ pub struct Job {
 }
 
 impl Job {
-    /// Where the members that the job lists for `deck` leave an edge too far out. Square supports
-    /// are left to `cantilever-length` and the load check.
-    pub(crate) fn free_edges(&self, deck: &Deck) -> Option<Survey> {
-        (!deck.shape.listed.is_empty()).then(|| rules::free_edges(&self.roof, &self.rules, deck))?
+    pub(crate) fn rules_of(&self, decking: DeckingId) -> &RuleSet {
+        self.product_rules.get(&decking).unwrap_or(&self.rules)
+    }
+
+    /// The decks whose layup is left to the planner, and not yet chosen.
+    pub(crate) fn open_decks(&self) -> impl Iterator<Item = usize> {
+        (0..self.roof.decks.len()).filter(|&deck| self.roof.decks[deck].chosen == Chosen::NotYet)
     }
 }

@@ -3,7 +3,7 @@
 use super::{InputError, Job, Length};
 use crate::input::{self, File};
 use crate::report::lists::findings;
-use crate::rules::{Finding, judge};
+use crate::rules::Finding;
 
 /// What the judge found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,7 +15,7 @@ pub struct Check {
     pub waived: Vec<Breach>,
     /// One sentence on the whole, which names any rule that was waived or could not be checked.
     pub verdict: String,
-    /// What could not be held against the stock.
+    /// What could not be held against the stock, and any layup that had to be inferred.
     pub warnings: Vec<String>,
 }
 
@@ -47,9 +47,9 @@ pub struct Breach {
 /// Judges a layup against the job's rules. `contents` are those of a `plan.json`, or of a table with
 /// a row of piece lengths for each course; `name` is for error messages.
 pub fn check(job: &Job, name: &str, contents: impl Into<Vec<u8>>) -> Result<Check, InputError> {
-    let job = &job.0;
-    let (layup, warning) = input::layup::to_judge(&File::new(name, contents), job)?;
-    let judgement = judge(&job.roof, &job.stock, &job.rules, &layup);
+    let job = &mut job.0.clone();
+    let (layup, warnings) = input::layup::to_judge(&File::new(name, contents), job)?;
+    let judgement = job.judge(&layup);
     let breach = |finding: &Finding| Breach {
         rule: finding.rule.to_string(),
         clause: finding.clause.clone(),
@@ -62,6 +62,6 @@ pub fn check(job: &Job, name: &str, contents: impl Into<Vec<u8>>) -> Result<Chec
         breaches: judgement.findings.iter().map(breach).collect(),
         waived: judgement.waived.iter().map(breach).collect(),
         verdict: findings::verdict(&judgement),
-        warnings: warning.into_iter().collect(),
+        warnings,
     })
 }

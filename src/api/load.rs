@@ -1,7 +1,7 @@
 //! The load check.
 
 use super::{Job, Verdict};
-use crate::structure::{self, DeckCheck, LoadCheck};
+use crate::structure::{DeckCheck, LoadCheck};
 
 /// The load check of a whole roof.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,8 +34,7 @@ pub struct DeckLoad {
 
 /// Checks a job's loads with no layup, so the verdict is at best [`Verdict::Conditional`].
 pub fn load(job: &Job) -> Load {
-    let job = &job.0;
-    Load::new(&structure::check_before_laying(&job.roof, &job.design, &job.rules, job.units))
+    Load::new(&job.0.check_before_laying())
 }
 
 impl Load {

@@ -8,7 +8,6 @@ use crate::input;
 use crate::report::lists::findings;
 use crate::report::lists::words::counted;
 use crate::report::sheets;
-use crate::rules::{judge, judge_so_far};
 
 /// Judge a layup from anywhere against the job's rules
 ///
@@ -37,14 +36,13 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let job = files::job(&args.job, args.stock.as_deref())?;
-    let (layup, warning) = input::layup::to_judge(&files::read(&args.layup)?, &job)?;
-    files::warn(warning.as_slice());
+    let mut job = files::job(&args.job, args.stock.as_deref())?;
+    let (layup, warnings) = input::layup::to_judge(&files::read(&args.layup)?, &mut job)?;
+    files::warn(&warnings);
     let courses = layup.decks.iter().flat_map(|deck| &deck.courses).filter(|laid| !laid.is_empty());
     let read = [counted(courses.count(), "course"), counted(layup.pieces().count(), "piece")];
     terminal::note(&format!("Read {}.", read.join(" and ")));
-    let judge = if args.so_far { judge_so_far } else { judge };
-    let judgement = judge(&job.roof, &job.stock, &job.rules, &layup);
+    let judgement = if args.so_far { job.judge_so_far(&layup) } else { job.judge(&layup) };
 
     if args.drawings.are_wanted() {
         let pack = sheets::breaches(&job, &layup, &judgement, args.drawings.paper);

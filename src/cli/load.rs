@@ -6,7 +6,6 @@ use super::drawings::Drawings;
 use super::{Outcome, Status, files, terminal};
 use crate::report::lists::loads;
 use crate::report::sheets;
-use crate::structure;
 
 /// Check a job's loads, without planning it or needing stock
 ///
@@ -32,7 +31,7 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Outcome {
     let job = files::job(&args.job, None)?;
-    let check = structure::check_before_laying(&job.roof, &job.design, &job.rules, job.units);
+    let check = job.check_before_laying();
     if args.drawings.are_wanted() {
         let pdf = sheets::calculation(&job, &check, args.drawings.paper).pdf()?;
         args.drawings.write("load", &[("calculation.pdf".to_owned(), pdf)])?;

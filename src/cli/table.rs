@@ -80,8 +80,8 @@ enum Load {
 }
 
 fn layup() -> impl TypedValueParser<Value = Arrangement> {
-    let named = |id: String| Arrangement::ALL.into_iter().find(|layup| layup.id() == id);
-    PossibleValuesParser::new(Arrangement::ALL.map(Arrangement::id))
+    let named = |id: String| Arrangement::AITC.into_iter().find(|layup| layup.id() == id);
+    PossibleValuesParser::new(Arrangement::AITC.map(Arrangement::id))
         .map(move |id| named(id).unwrap_or_default())
 }
 

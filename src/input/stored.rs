@@ -1,5 +1,6 @@
 //! A stored `plan.json`: deckplan's own, or the bare pieces that another tool wrote.
 
+mod chosen;
 mod file;
 mod layup;
 mod restore;
@@ -37,6 +38,11 @@ pub fn layup_and_draws(file: &File, job: &Job) -> Result<(Layup, Vec<bool>), Inp
     let is_replan = stored.decks.iter().any(|deck| deck.laid.is_some());
     let draws = |board: &BoardFile| !board.remainder && (board.row.is_some() || !is_replan);
     Ok((layup, stored.boards.iter().map(draws).collect()))
+}
+
+/// Where `job` leaves a deck's layup to the planner, takes the one that the plan file names.
+pub fn adopt_layups(file: &File, job: &mut Job) -> Result<(), InputError> {
+    chosen::adopt(&parse(file)?, job).map_err(|problem| problem.in_file(&file.name).into())
 }
 
 fn parse(file: &File) -> Result<PlanFile, InputError> {

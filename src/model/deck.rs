@@ -5,17 +5,64 @@
 
 use std::collections::BTreeSet;
 
-use super::{Course, DeckLayup, Decking, Layup, Member, MemberId, Piece, Run, Shape};
+use super::{Course, DeckLayup, Decking, DeckingId, Layup, Member, MemberId, Piece, Run, Shape};
 use crate::units::{Length, Slope};
 
-/// Every deck of a job, and the decking that they share.
+/// Every deck of a job.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Roof {
+    /// That of the first deck, and so of all in a roof of one decking.
     pub decking: Decking,
     pub decks: Vec<Deck>,
 }
 
 impl Roof {
+    /// Each decking that is laid, in the order of the decks.
+    pub fn deckings(&self) -> Vec<&Decking> {
+        let mut deckings: Vec<&Decking> = Vec::new();
+        for Deck { decking, .. } in &self.decks {
+            if deckings.iter().all(|listed| listed.id != decking.id) {
+                deckings.push(decking);
+            }
+        }
+        deckings
+    }
+
+    /// Every stock row is of a decking that some deck is laid with.
+    pub fn decking_of(&self, id: DeckingId) -> &Decking {
+        let mut deckings = self.decks.iter().map(|deck| &deck.decking);
+        deckings.find(|decking| decking.id == id).expect("a decking of this roof")
+    }
+
+    /// See [`Decking::label_among`].
+    pub fn label(&self, id: DeckingId) -> String {
+        self.decking_of(id).label_among(&self.deckings())
+    }
+
+    /// The [`Self::label`], where the roof has more than one decking.
+    pub fn label_if_several(&self, id: DeckingId) -> Option<String> {
+        self.decks.iter().any(|deck| deck.decking.id != id).then(|| self.label(id))
+    }
+
+    /// For each board of `layup`, the decking of the first deck that has a piece of it.
+    pub fn deckings_of_boards(&self, layup: &Layup) -> Vec<Option<DeckingId>> {
+        let mut deckings = vec![None; layup.boards.len()];
+        for (deck, laid) in self.decks.iter().zip(&layup.decks) {
+            for board in laid.courses.iter().flatten().filter_map(|piece| piece.board) {
+                if let Some(decking) = deckings.get_mut(board.0) {
+                    decking.get_or_insert(deck.decking.id);
+                }
+            }
+        }
+        deckings
+    }
+
+    /// The names of the deckings, for a title.
+    pub fn material(&self) -> String {
+        let names: Vec<_> = self.deckings().iter().map(|decking| decking.name.as_str()).collect();
+        names.join("; ")
+    }
+
     /// What a piece in this deck and course takes from its board: see [`Run::cut_length`].
     pub fn cut_length(&self, deck: usize, course: usize, piece: &Piece) -> Length {
         let course = self.decks.get(deck).and_then(|deck| deck.courses.get(course));
@@ -32,7 +79,7 @@ impl Roof {
     }
 }
 
-/// The arrangements of AITC 112, 6.4.
+/// How the joints of a deck are arranged.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Arrangement {
     #[default]
@@ -41,16 +88,24 @@ pub enum Arrangement {
     TwoSpanContinuous,
     Combination,
     CantileveredIntermixed,
+    /// Long boards with every joint on a member, staggered. Its load is found by analysis.
+    OnSupports,
 }
 
 impl Arrangement {
-    pub const ALL: [Self; 5] = [
+    /// Those of AITC 112, 6.4.
+    pub const AITC: [Self; 5] = [
         Self::ControlledRandom,
         Self::SimpleSpan,
         Self::TwoSpanContinuous,
         Self::Combination,
         Self::CantileveredIntermixed,
     ];
+
+    pub const ALL: [Self; 6] = {
+        let [a, b, c, d, e] = Self::AITC;
+        [a, b, c, d, e, Self::OnSupports]
+    };
 
     /// The value of a deck's `layup` key.
     pub fn id(self) -> &'static str {
@@ -60,6 +115,7 @@ impl Arrangement {
             Self::TwoSpanContinuous => "two-span-continuous",
             Self::Combination => "combination",
             Self::CantileveredIntermixed => "cantilevered-intermixed",
+            Self::OnSupports => "on-supports",
         }
     }
 
@@ -70,7 +126,38 @@ impl Arrangement {
             Self::TwoSpanContinuous => "two-span continuous",
             Self::Combination => "combination simple and two-span",
             Self::CantileveredIntermixed => "cantilevered pieces intermixed",
+            Self::OnSupports => "staggered on supports",
         }
+    }
+
+    /// Whether each joint has its one place, given by a pattern. Otherwise it is searched for.
+    pub fn is_patterned(self) -> bool {
+        !matches!(self, Self::ControlledRandom | Self::OnSupports)
+    }
+
+    /// Whether some joints lie between supports.
+    pub fn has_joints_in_bays(self) -> bool {
+        matches!(self, Self::ControlledRandom | Self::CantileveredIntermixed)
+    }
+}
+
+/// Who chose a deck's arrangement.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Chosen {
+    #[default]
+    ByJob,
+    /// The job asks for the best, and the arrangement is only a stand-in.
+    NotYet,
+    /// The job asks for the best, and this is it. The reason, where it is known, is a phrase.
+    AsBest { why: Option<String> },
+}
+
+impl Chosen {
+    /// The value of a deck's `layup` key that leaves the choice to the planner.
+    pub const BEST: &str = "best";
+
+    pub fn why(&self) -> Option<&str> {
+        if let Self::AsBest { why } = self { why.as_deref() } else { None }
     }
 }
 
@@ -89,7 +176,9 @@ pub enum Direction {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Deck {
     pub name: String,
+    pub decking: Decking,
     pub arrangement: Arrangement,
+    pub chosen: Chosen,
     /// Zero where the deck is curved: see [`Self::slope_at`].
     pub slope: Slope,
     pub direction: Direction,
@@ -98,7 +187,7 @@ pub struct Deck {
     pub shape: Shape,
     /// [`Shape::members`].
     pub members: Vec<Member>,
-    /// [`Shape::courses`] for the roof's decking.
+    /// [`Shape::courses`] for its decking.
     pub courses: Vec<Course>,
 }
 

@@ -17,9 +17,14 @@ impl fmt::Display for Size {
     }
 }
 
+/// Tells apart the deckings of one job. The boards of one serve no other.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct DeckingId(pub usize);
+
 /// What the planner, the judge and the order list need to know of the decking.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Decking {
+    pub id: DeckingId,
     /// As an order names it: "3x6 Douglas Fir-Larch, select".
     pub name: String,
     pub size: Size,
@@ -35,6 +40,12 @@ pub struct Decking {
 }
 
 impl Decking {
+    /// What tells it from the others of `all`: its size, where that is enough.
+    pub fn label_among(&self, all: &[&Self]) -> String {
+        let is_shared = all.iter().any(|other| other.id != self.id && other.size == self.size);
+        if is_shared { self.name.clone() } else { self.size.to_string() }
+    }
+
     /// Of a foot of it, as the order list measures it.
     pub fn volume(&self) -> Volume {
         let net = Volume::of_a_foot(self.net_thickness, self.face);

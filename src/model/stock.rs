@@ -1,11 +1,12 @@
 //! The boards to be had, and how they are sawn.
 
-use super::Board;
+use super::{Board, DeckingId};
 use crate::units::{Length, Money, Rate, Units};
 
 /// Boards of one length from one source.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct StockRow {
+    pub decking: DeckingId,
     /// As ordered. The length mix, the order list and the waste count this.
     pub length: Length,
     /// As measured; no more than `length`.

@@ -17,6 +17,13 @@ pub struct Progress {
     pub gap: Option<f64>,
 }
 
+impl Progress {
+    /// Before there is a plan.
+    pub fn at(stage: &'static str, done: f64) -> Self {
+        Self { stage, done, gap: None }
+    }
+}
+
 /// A stop flag, a deadline and a listener. Work is otherwise bounded by counts, never by the
 /// clock, so that the same job always gives the same plan.
 #[derive(Clone, Default)]
@@ -51,6 +58,19 @@ impl Control {
     /// is left nor reports.
     pub fn for_step(&self) -> Self {
         Self { persists: false, listener: None, ..self.clone() }
+    }
+
+    /// For the part with this `index`, of `count` that are done in turn. It has an even share of
+    /// the time that is left, and of the progress.
+    pub fn for_part(&self, index: usize, count: usize) -> Self {
+        let now = Instant::now();
+        let share =
+            |end: Instant| now + end.saturating_duration_since(now) / (count - index) as u32;
+        let deadline = if self.persists { self.deadline.map(share) } else { self.deadline };
+        let whole = self.clone();
+        Self { deadline, ..self.clone() }.watched_by(move |part| {
+            whole.report(Progress { done: (index as f64 + part.done) / count as f64, ..part });
+        })
     }
 
     pub fn should_stop(&self) -> bool {

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::{Plan, Quantity, Verdict, make};
 use crate::job::Job;
-use crate::model::{Arrangement, Decking, StockRow};
+use crate::model::{Arrangement, Chosen, StockRow};
 use crate::optimise::{Progress, Refusal, Request};
 use crate::structure::{Design, Figures};
 use crate::units::Money;
@@ -61,7 +61,7 @@ impl From<Plan> for Quote {
     }
 }
 
-/// Plans `job` in each of the five layups; with `sizes`, in each size of its product too.
+/// Plans `job` in each of the five layups; with `sizes`, and only one decking, in each size of its product too.
 /// `time_limit` is for each.
 pub fn compare(
     job: &Job,
@@ -71,9 +71,15 @@ pub fn compare(
 ) -> Vec<Alternative> {
     let first = job.roof.decks.first().map(|deck| deck.arrangement);
     let own = first.filter(|&first| job.roof.decks.iter().all(|deck| deck.arrangement == first));
-    let mixed = own.is_none().then_some(None);
-    let arrangements: Vec<_> = mixed.into_iter().chain(Arrangement::ALL.map(Some)).collect();
-    let designs = if sizes { job.design.in_each_size() } else { vec![job.design.clone()] };
+    let own = own.filter(|_| job.open_decks().next().is_none());
+    let standard = Arrangement::AITC.map(Some);
+    let other = (!standard.contains(&own)).then_some(own);
+    let arrangements: Vec<_> = other.into_iter().chain(standard).collect();
+    let designs = if sizes && !job.has_several_deckings() {
+        job.design.in_each_size()
+    } else {
+        vec![job.design.clone()]
+    };
 
     let (mut alternatives, count) = (Vec::new(), designs.len() * arrangements.len());
     for design in designs {
@@ -91,7 +97,9 @@ pub fn compare(
             }
             let outcome = sized.clone().and_then(|mut job| {
                 for deck in &mut job.roof.decks {
-                    deck.arrangement = arrangement.unwrap_or(deck.arrangement);
+                    if let Some(arrangement) = arrangement {
+                        (deck.arrangement, deck.chosen) = (arrangement, Chosen::ByJob);
+                    }
                 }
                 make(&job, &Request { control, ..request.clone() }).map(Quote::from)
             });
@@ -105,13 +113,14 @@ pub fn compare(
 /// `job` in another size. Its stock is of its own size, so only the lengths carry over.
 fn resized(job: &Job, design: Design) -> Result<Job, Refusal> {
     let mut job = job.clone();
-    let decking = design.decking();
+    let decking = design.materials[0].decking();
     if !job.rules.covers(decking.size.thickness) {
         let (rules, inches) = (job.rules.title(), decking.size.thickness);
         let reason = format!("{rules} does not cover {inches} in decking.");
         return Err(Refusal { impossible: true, reason, cures: Vec::new() });
     }
     for deck in &mut job.roof.decks {
+        deck.decking = decking.clone();
         deck.courses = deck.shape.courses(decking.face).map_err(|error| Refusal {
             impossible: true,
             reason: format!("{}: {error}", deck.name),
@@ -125,7 +134,7 @@ fn resized(job: &Job, design: Design) -> Result<Job, Refusal> {
     }
     rows.sort_by_key(|row| (row.length, row.actual));
     rows.dedup();
-    job.roof.decking = Decking { end_matched: job.roof.decking.end_matched, ..decking };
+    job.roof.decking = decking;
     job.design = design;
     Ok(job)
 }

@@ -1,6 +1,7 @@
 //! What a plan draws, against the least that any plan could.
 
 use crate::job::Job;
+use crate::optimise::{Request, Solution};
 use crate::units::{Length, Money};
 
 /// Amounts are sums of [`crate::model::Stock::cost`]: money where the stock is priced, otherwise
@@ -20,6 +21,29 @@ pub struct Economy {
 }
 
 impl Economy {
+    pub(super) fn of(found: &Solution, request: &Request) -> Self {
+        Self {
+            objective: found.objective,
+            lower_bound: found.lower_bound,
+            repeating: found.repeating,
+            free: found.free,
+            repeat: request.repeat,
+            stopped_early: found.stopped_early,
+        }
+    }
+
+    /// Of two parts of a job together.
+    pub(super) fn plus(self, other: Self) -> Self {
+        Self {
+            objective: self.objective + other.objective,
+            lower_bound: self.lower_bound + other.lower_bound,
+            repeating: self.repeating.zip(other.repeating).map(|(own, other)| own + other),
+            free: self.free + other.free,
+            repeat: self.repeat,
+            stopped_early: self.stopped_early || other.stopped_early,
+        }
+    }
+
     /// The same search, had it ended in a plan of `objective`. A bound above that is no bound.
     pub(super) fn with_objective(self, objective: i64) -> Self {
         let sound = (0..=objective).contains(&self.lower_bound);

@@ -6,7 +6,7 @@ use serde_json::Value;
 use sha2::{Digest, Sha256};
 
 use crate::job::Job;
-use crate::model::Layup;
+use crate::model::{Chosen, Layup};
 
 /// A hash of the job, its stock and the layup, in letters that cannot be misread (Crockford's).
 pub fn id(job: &Job, layup: &Layup) -> String {
@@ -20,6 +20,9 @@ pub fn id(job: &Job, layup: &Layup) -> String {
     for row in &job.stock.rows {
         feed(&[row.length.ticks(), row.actual.ticks(), row.owned.into()].map(Some));
         feed(&[row.count.map(i64::from), row.price.map(|price| price.0)]);
+    }
+    for deck in job.roof.decks.iter().filter(|deck| deck.chosen != Chosen::ByJob) {
+        feed(&[Some(deck.arrangement as i64)]);
     }
     for piece in layup.pieces() {
         let board = piece.board.map(|board| board.0 as i64);

@@ -1,10 +1,13 @@
 //! The pipeline from a job to a judged plan; the only maker of a verified plan.
 
+mod best;
 mod compare;
 mod economy;
 mod id;
 mod kept;
+mod make;
 mod replan;
+mod split;
 mod takeoff;
 #[cfg(test)]
 mod tests;
@@ -14,10 +17,11 @@ mod verify;
 pub use compare::{Alternative, compare};
 pub use economy::Economy;
 pub use kept::Kept;
+pub use make::make;
 pub use replan::{Rest, Site, SiteError};
 pub use takeoff::*;
 pub use verdict::Verdict;
-pub use verify::{Rejected, make};
+pub use verify::Rejected;
 
 use crate::job::Job;
 use crate::model::Layup;

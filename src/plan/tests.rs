@@ -8,7 +8,7 @@ use crate::job::Job;
 use crate::model::{Arrangement, Layup};
 use crate::optimise::Request;
 use crate::rules::{self, Rule};
-use crate::structure::{self, Standing, Verdict};
+use crate::structure::{Standing, Verdict};
 use crate::units::Length;
 
 /// A deck in whole inches, whose members run from its near edge to its far.
@@ -113,8 +113,7 @@ fn verdicts(job: &Job, layup: &Layup) -> Verdicts {
         judgement.findings.iter().map(|found| (found.course, found.rule)).collect();
     broken.sort();
     let standing = [if judgement.passes() { Standing::Passed } else { Standing::Breached }];
-    let load =
-        structure::check(&job.roof, &job.design, &job.rules, Some(layup), &standing, job.units);
+    let load = job.check_load(Some(layup), &standing);
     let allowable = load.decks[0].figures.as_ref().map(|figures| figures.allowable_total.0);
     (broken, load.verdict(), allowable.map(|psf| (psf * 10.0).round() as i64))
 }

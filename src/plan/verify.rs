@@ -1,13 +1,16 @@
 //! The gate that every plan passes: the judge, then the load check.
 
+use std::collections::BTreeSet;
+
 use super::id::id;
 use super::kept::new_boards;
+use super::split::{self, Draft};
 use super::{Economy, Kept, Plan, Takeoff, Verdict};
 use crate::job::Job;
-use crate::model::{Layup, Stock};
-use crate::optimise::{self, Refusal, Request};
+use crate::model::{Arrangement, Layup, Stock};
+use crate::optimise::{Refusal, Request};
 use crate::rules::{self, Finding, Judgement, Rule, Status};
-use crate::structure::{self, Standing};
+use crate::structure::{DeckCheck, Standing};
 
 /// A layup that breaks its rules, and so is no plan.
 #[derive(Clone, Debug)]
@@ -16,11 +19,9 @@ pub struct Rejected {
     pub judgement: Judgement,
 }
 
-/// Plans `job`. A layup that breaks a rule is never returned; one that fails its load is, and
-/// says so.
-pub fn make(job: &Job, request: &Request) -> Result<Plan, Refusal> {
-    let kept = &Kept::of(&request.laid);
-    let unavoidable = rules::survey(&job.roof, &job.rules);
+/// Plans a job of one decking, each deck in the arrangement that it has.
+pub(super) fn as_arranged(job: &Job, request: &Request) -> Result<Plan, Refusal> {
+    let unavoidable = job.survey();
     if !unavoidable.is_empty() {
         return Err(Refusal {
             impossible: true,
@@ -28,8 +29,8 @@ pub fn make(job: &Job, request: &Request) -> Result<Plan, Refusal> {
             cures: members_to_add(job, &unavoidable).into_iter().collect(),
         });
     }
-    if !kept.is_empty() {
-        let mut laid = rules::judge_so_far(&job.roof, &job.stock, &job.rules, &request.laid);
+    if !Kept::of(&request.laid).is_empty() {
+        let mut laid = job.judge_so_far(&request.laid);
         laid.findings.retain(|finding| finding.rule == Rule::Coverage);
         if !laid.passes() {
             let reason = format!("The laid joints cannot be placed. {}", told(job, &laid.findings));
@@ -38,16 +39,30 @@ pub fn make(job: &Job, request: &Request) -> Result<Plan, Refusal> {
         }
     }
 
-    let found = optimise::lay(job, request)?;
-    let economy = Economy {
-        objective: found.objective,
-        lower_bound: found.lower_bound,
-        repeating: found.repeating,
-        free: found.free,
-        repeat: request.repeat,
-        stopped_early: found.stopped_early,
+    let plan = judged(job, split::lay(job, request)?, request)?;
+    Ok(strengthened(&plan, request).unwrap_or(plan))
+}
+
+/// A piece over one bay sags the most, and may tip under an overhang. So where the load on a deck
+/// that is laid on supports is not confirmed, this is the plan with no such piece, if that helps.
+fn strengthened(plan: &Plan, request: &Request) -> Option<Plan> {
+    let mut decks = plan.job.roof.decks.iter().zip(&plan.loads.decks);
+    decks.find(|(deck, load)| deck.arrangement == Arrangement::OnSupports && load.is_weak())?;
+    let mut job = plan.job.clone();
+    job.rules.fewest_bays = 2;
+    let other = judged(&plan.job, split::lay(&job, request).ok()?, request).ok()?;
+    let shortfalls = |plan: &Plan| {
+        let mut each: Vec<_> = plan.loads.decks.iter().map(DeckCheck::shortfall).collect();
+        each.sort_by(|a, b| b.cmp(a));
+        each
     };
-    Plan::verified(job.clone(), found.layup, kept.clone(), economy).map_err(|mut rejected| {
+    (shortfalls(&other) < shortfalls(plan)).then_some(other)
+}
+
+/// The plan of a `draft` that was made for this `request`.
+pub(super) fn judged(job: &Job, draft: Draft, request: &Request) -> Result<Plan, Refusal> {
+    let kept = Kept::of(&request.laid);
+    Plan::verified(job.clone(), draft.layup, kept.clone(), draft.economy).map_err(|mut rejected| {
         let findings = &mut rejected.judgement.findings;
         findings.retain(|finding| !kept.answers_for(finding));
         Refusal {
@@ -65,7 +80,7 @@ fn members_to_add(job: &Job, findings: &[Finding]) -> Option<String> {
     decks.dedup();
     let advice = decks.into_iter().map(|deck| {
         let deck = &job.roof.decks[deck];
-        let advice = rules::free_edges(&job.roof, &job.rules, deck)?.advice(job.units)?;
+        let advice = rules::free_edges(&job.rules, deck)?.advice(job.units)?;
         Some(format!("In {}, {advice}.", deck.name))
     });
     Some(advice.collect::<Option<Vec<_>>>()?.join(" ")).filter(|advice| !advice.is_empty())
@@ -97,7 +112,7 @@ impl Plan {
         kept: Kept,
         economy: Economy,
     ) -> Result<Self, Box<Rejected>> {
-        let judgement = rules::judge(&job.roof, &job.stock, &job.rules, &layup);
+        let judgement = job.judge(&layup);
         if !judgement.findings.iter().all(|finding| kept.answers_for(finding)) {
             return Err(Box::new(Rejected { job, judgement }));
         }
@@ -115,8 +130,7 @@ impl Plan {
                 (by_job, _) => by_job,
             })
             .collect();
-        let Job { roof, design, rules, units, .. } = &job;
-        let loads = structure::check(roof, design, rules, Some(&layup), &standings, *units);
+        let loads = job.check_load(Some(&layup), &standings);
         let verdict = Verdict {
             rules: standing(judgement.passes()),
             load: loads.verdict(),
@@ -145,7 +159,15 @@ impl Plan {
 /// How each deck stands by the rules that the product's values rest on. A job may name other rules,
 /// and meeting those alone confirms no load.
 fn by_product_rules(job: &Job, layup: &Layup) -> Vec<Standing> {
-    let sets: Vec<_> = job.design.rule_sets().collect();
+    if job.has_several_deckings() {
+        let mut standings = vec![Standing::Passed; job.roof.decks.len()];
+        for part in job.parts() {
+            let own = by_product_rules(&part.job, &part.of(layup));
+            part.decks.iter().zip(own).for_each(|(&deck, standing)| standings[deck] = standing);
+        }
+        return standings;
+    }
+    let sets: Vec<_> = job.design.materials[0].rule_sets().collect();
     if sets.iter().any(|set| set.title() == job.rules.title()) {
         return vec![Standing::Passed; job.roof.decks.len()];
     }
@@ -171,5 +193,6 @@ pub(super) fn objective(stock: &Stock, layup: &Layup) -> i64 {
 /// The rules that could not be held against every piece, for want of the laid pieces' boards.
 fn unchecked(judgement: &Judgement) -> Vec<String> {
     let rows = judgement.compliance.iter().filter(|row| row.status == Status::NotChecked);
-    rows.filter(|row| !row.rule.is_fact()).map(|row| row.rule.to_string()).collect()
+    let rules: BTreeSet<_> = rows.map(|row| row.rule).filter(|rule| !rule.is_fact()).collect();
+    rules.iter().map(Rule::to_string).collect()
 }

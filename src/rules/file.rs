@@ -217,18 +217,29 @@ pub struct Standard {
     pub fewest_spans: usize,
     /// How far a piece runs past a support to be anchored there.
     pub anchorage: Length,
+    /// The least stagger of any thickness.
+    pub stagger: Length,
 }
 
 pub static STANDARD: LazyLock<Standard> = LazyLock::new(|| {
     let file: RuleFile = toml::from_str(include_str!("../../rules/aitc-112.toml"))
         .expect("a built-in set is well formed");
-    Standard { fewest_spans: file.three_spans[0].fewest, anchorage: file.end_bay[0].run_past }
+    Standard {
+        fewest_spans: file.three_spans[0].fewest,
+        anchorage: file.end_bay[0].run_past,
+        stagger: file.stagger[0].least,
+    }
 });
 
 impl Terms<'_> {
     /// A longer overhang is a cantilever.
     pub fn normal_overhang(&self) -> Length {
         self.cantilever_length.map_or(Length::ZERO, |table| table.normal_overhang)
+    }
+
+    /// The `on-supports` layup is staggered under any rule set.
+    pub fn stagger_on_supports(&self) -> Length {
+        self.stagger.map_or(STANDARD.stagger, |table| table.least)
     }
 
     /// The fewest spans of a run that is not short.

@@ -1,4 +1,4 @@
-//! Holds a layup against each rule in turn.
+//! Holds a layup against each rule in turn. The roof is of one decking.
 
 use super::checks::{CHECKS, Case, Check, Test, cantilever_length, length_mix};
 use super::file::Terms;
@@ -26,11 +26,11 @@ pub fn survey(roof: &Roof, rules: &RuleSet) -> Vec<Finding> {
     in_order(records.flat_map(|record| record.findings).collect())
 }
 
-/// Where a deck of `roof` overhangs by more than a cantilever may, whatever its layup.
-pub fn free_edges(roof: &Roof, rules: &RuleSet, deck: &Deck) -> Option<Survey> {
-    let (terms, length) = (rules.terms(roof), deck.shape.bounds()[1].x);
+/// Where `deck` overhangs by more than a cantilever may, whatever its layup.
+pub fn free_edges(rules: &RuleSet, deck: &Deck) -> Option<Survey> {
+    let (terms, length) = (rules.file.terms(deck.decking.size.thickness), deck.shape.bounds()[1].x);
     let longest = |span| cantilever_length::longest(&terms, span).unwrap_or(length);
-    let survey = || Survey::of(&deck.shape, &deck.courses, roof.decking.face, &longest);
+    let survey = || Survey::of(&deck.shape, &deck.courses, deck.decking.face, &longest);
     (!rules.is_waived(Rule::CantileverLength)).then(survey)?
 }
 
@@ -123,7 +123,7 @@ fn verdict(case: &Case) -> Judgement {
 }
 
 /// As a crew would walk the roof, with what concerns the whole job last.
-fn in_order(mut findings: Vec<Finding>) -> Vec<Finding> {
+pub(super) fn in_order(mut findings: Vec<Finding>) -> Vec<Finding> {
     findings.sort_by_key(|f| (f.deck.is_none(), f.deck, f.course, f.position, f.rule));
     findings
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::{Measure, Phrase, Rule, Share};
 use crate::units::{Length, Units};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Judgement {
     /// The rule set's title, such as "AITC 112-93".
     pub rule_set: String,

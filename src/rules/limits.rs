@@ -2,7 +2,7 @@
 
 use crate::units::Length;
 
-/// What a controlled random layup must obey. `None` or `false` is a rule that is absent or waived.
+/// What a controlled random layup, or one on supports, must obey. `None` or `false` is a rule that is absent or waived.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Limits {
     /// A run over fewer spans is a short run, with joints only on supports.
@@ -32,6 +32,9 @@ pub struct Limits {
     pub mix: Vec<MixLimit>,
     /// The mix is held against the laid pieces too.
     pub mix_as_laid: bool,
+    /// The fewest bays that the planner gives a piece of an `on-supports` deck, where the boards
+    /// are long enough. It is no rule.
+    pub fewest_bays: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

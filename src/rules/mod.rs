@@ -2,6 +2,7 @@
 
 mod checks;
 mod file;
+mod join;
 mod judge;
 mod judgement;
 mod laid;
@@ -18,6 +19,7 @@ pub mod stub;
 
 pub use checks::stock::draw_from;
 pub use file::{FORMAT, RuleFile, STANDARD};
+pub use join::join;
 pub use judge::{free_edges, judge, judge_so_far, survey};
 pub use judgement::*;
 pub use limits::*;

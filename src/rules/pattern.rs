@@ -40,11 +40,11 @@ enum Kind {
     },
 }
 
-/// The ways to lay `deck`, the best built first; none for controlled random. Two ways may give
+/// The ways to lay `deck`, the best built first; none if it has no pattern. Two ways may give
 /// the same joints. An overhang of more than `normal` is a cantilever.
 pub fn alternatives(deck: &Deck, normal: Length) -> Vec<Prescription> {
     let kinds = match deck.arrangement {
-        Arrangement::ControlledRandom => Vec::new(),
+        Arrangement::ControlledRandom | Arrangement::OnSupports => Vec::new(),
         Arrangement::SimpleSpan => vec![Kind::Simple],
         Arrangement::TwoSpanContinuous => {
             changes_of_hand(deck).map(|odd_from| Kind::TwoSpan { odd_from }).collect()
@@ -153,7 +153,7 @@ pub enum Division {
     InBays,
 }
 
-/// For `run`, in the course with this index, of a deck that is not controlled random.
+/// For `run`, in the course with this index, of a deck that has a pattern.
 pub fn division(arrangement: Arrangement, course: usize, run: &Run) -> Division {
     let on_supports = |most_spans, most_simple, simple_within| Division::OnSupports {
         most_spans,
@@ -191,7 +191,9 @@ pub fn lists_every_way(deck: &Deck) -> bool {
                 Arrangement::SimpleSpan => true,
                 Arrangement::TwoSpanContinuous => bays_left_over(run) <= 1,
                 Arrangement::Combination => run.spans().len() > 2,
-                Arrangement::ControlledRandom | Arrangement::CantileveredIntermixed => false,
+                Arrangement::ControlledRandom
+                | Arrangement::CantileveredIntermixed
+                | Arrangement::OnSupports => false,
             }
     })
 }
@@ -201,6 +203,7 @@ pub fn lists_every_way(deck: &Deck) -> bool {
 pub fn weakest_part(arrangement: Arrangement, run: &Run) -> Arrangement {
     let suits = match arrangement {
         Arrangement::ControlledRandom | Arrangement::SimpleSpan => true,
+        Arrangement::OnSupports => false,
         Arrangement::TwoSpanContinuous => pairs_off(run),
         Arrangement::Combination => run.spans().len() >= 2,
         Arrangement::CantileveredIntermixed => run.spans().len() >= STANDARD.fewest_spans,

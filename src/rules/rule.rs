@@ -46,6 +46,7 @@ rules! {
     TwoSpanContinuous = "two-span-continuous",
     Combination = "combination",
     CantileveredIntermixed = "cantilevered-intermixed",
+    OnSupports = "on-supports",
     EndMatched = "end-matched",
     Boards = "boards",
     Stock = "stock",

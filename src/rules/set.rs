@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::checks::{CHECKS, length_mix};
 use super::file::{RuleFile, RuleFileError, Terms};
 use super::{Bearing, EndSpanRelief, JointLine, Limits, MinimumLength, Phrase, Rule, Ties};
-use crate::model::Roof;
+use crate::model::{Arrangement, Roof};
 use crate::units::Length;
 
 #[derive(Clone, Debug)]
@@ -14,6 +14,8 @@ pub struct RuleSet {
     waivers: BTreeSet<Rule>,
     /// The length mix is held against the pieces as cut, as well as the boards as supplied.
     pub mix_as_laid: bool,
+    /// See [`Limits::fewest_bays`].
+    pub fewest_bays: usize,
 }
 
 /// A rule as it stands for one thickness of decking.
@@ -61,7 +63,7 @@ impl RuleSet {
     }
 
     fn of(file: RuleFile) -> Self {
-        Self { file, waivers: BTreeSet::new(), mix_as_laid: false }
+        Self { file, waivers: BTreeSet::new(), mix_as_laid: false, fewest_bays: 1 }
     }
 
     pub fn built_in_text(name: &str) -> Option<&'static str> {
@@ -131,9 +133,37 @@ impl RuleSet {
         self.file.terms(roof.decking.size.thickness)
     }
 
-    /// The numbers in force for `roof`, less what is waived.
+    /// The numbers in force for `roof`, less what is waived. Decks that are laid on supports have
+    /// numbers of their own, and so are planned apart from all others.
     pub fn limits(&self, roof: &Roof) -> Limits {
-        let terms = self.terms(roof);
+        let random = self.random_limits(roof, roof.decking.size.thickness);
+        if roof.decks.iter().any(|deck| deck.arrangement != Arrangement::OnSupports) {
+            return random;
+        }
+        let stagger = self.terms(roof).stagger_on_supports();
+        Limits {
+            stagger: (!self.is_waived(Rule::OnSupports)).then_some(stagger),
+            joint_line: None,
+            bearing: Bearing::EveryPiece,
+            end_bay: None,
+            support_clearance: None,
+            no_overhang_joint: true,
+            end_span_clear: None,
+            end_span_relief: None,
+            joints_on_supports: true,
+            ties: None,
+            cantilever_clear: None,
+            minimum_length: None,
+            mix: Vec::new(),
+            mix_as_laid: false,
+            fewest_bays: Some(self.fewest_bays),
+            ..random
+        }
+    }
+
+    /// Those of controlled random, for the decks of `roof` that have a nominal `thickness`.
+    pub fn random_limits(&self, roof: &Roof, thickness: u8) -> Limits {
+        let terms = self.file.terms(thickness);
         let holds = |rule| !self.is_waived(rule);
         macro_rules! unless_waived {
             ($rule:ident, $table:ident) => {
@@ -178,6 +208,7 @@ impl RuleSet {
             }),
             mix: bands.iter().map(|band| length_mix::limit(band, roof)).collect(),
             mix_as_laid: self.mix_as_laid && !bands.is_empty(),
+            fewest_bays: None,
         }
     }
 }

@@ -7,6 +7,9 @@ use super::{DeckFacts, Fasteners, Note};
 use crate::model::{Arrangement, Deck};
 use crate::units::Length;
 
+const BY_ANALYSIS: &str = "The layup that is staggered on supports is not one of AITC 112's five. \
+                           Its load is by analysis of the pieces as drawn, so move no joint.";
+
 pub fn facts(laid: &LaidDeck, terms: &Terms) -> DeckFacts {
     let floating = laid
         .runs()
@@ -29,10 +32,13 @@ pub fn notes(case: &Case, facts: &[DeckFacts]) -> Vec<Note> {
         Occasion::Cantilever => facts.iter().any(|deck| deck.fascia.contains(&true)),
         Occasion::EndMatched => roof.decking.end_matched,
     };
-    applying(&case.rules.file.note, roof.decking.size.thickness)
+    let is_analysed = case.decks_of(&[Arrangement::OnSupports]).next().is_some();
+    let analysed =
+        is_analysed.then(|| Note { clause: String::new(), text: BY_ANALYSIS.to_owned() });
+    let of_the_set = applying(&case.rules.file.note, roof.decking.size.thickness)
         .filter(|note| note.when.is_none_or(arises))
-        .map(|note| Note { clause: note.clause.clone(), text: note.text.clone() })
-        .collect()
+        .map(|note| Note { clause: note.clause.clone(), text: note.text.clone() });
+    analysed.into_iter().chain(of_the_set).collect()
 }
 
 pub fn fasteners(case: &Case) -> Vec<Fasteners> {

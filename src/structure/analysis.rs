@@ -163,6 +163,7 @@ impl<'a> Analysis<'a> {
         let spans = plank.beam.spans().count();
         let is_listed = match plank.layup {
             Arrangement::SimpleSpan | Arrangement::Combination => true,
+            Arrangement::OnSupports => false,
             Arrangement::TwoSpanContinuous => spans == 2 || values.or_more_spans,
             Arrangement::ControlledRandom | Arrangement::CantileveredIntermixed => {
                 spans >= STANDARD.fewest_spans

@@ -2,7 +2,7 @@
 
 use super::case::DeckCase;
 use super::verdict::Verdict;
-use crate::model::{Arrangement, Run};
+use crate::model::Run;
 use crate::rules::STANDARD;
 
 /// A span that is this many times shorter than both its neighbours lies within one doubled support.
@@ -27,8 +27,7 @@ impl DeckCase<'_> {
     }
 
     fn doubled(&self) -> Option<String> {
-        use Arrangement::{CantileveredIntermixed, ControlledRandom};
-        matches!(self.deck.arrangement, ControlledRandom | CantileveredIntermixed).then_some(())?;
+        self.deck.arrangement.has_joints_in_bays().then_some(())?;
         let is_jointed = |course: usize, run: &Run| {
             let Some(pieces) = self.layup.and_then(|layup| layup.courses.get(course)) else {
                 return true;

@@ -39,19 +39,11 @@ impl DeckCase<'_> {
     }
 
     fn withheld(&self, reason: String) -> DeckCheck {
-        DeckCheck {
-            name: self.deck.name.clone(),
-            verdict: Verdict::Withheld,
-            reasons: vec![reason],
-            figures: None,
-            remedies: Vec::new(),
-            notes: Vec::new(),
-            calculation: Calculation::default(),
-        }
+        DeckCheck::withheld(&self.deck.name, vec![reason])
     }
 
     fn no_values(&self, layup: Arrangement) -> String {
-        let listed = Arrangement::ALL.into_iter().filter(|&other| self.material.lists(other));
+        let listed = Arrangement::AITC.into_iter().filter(|&other| self.material.lists(other));
         format!(
             "{} gives no values for {} with joints between supports. Set `layup` to {}.",
             self.material.product.name,

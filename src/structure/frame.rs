@@ -178,7 +178,7 @@ fn as_a_whole(
         }
         Arrangement::CantileveredIntermixed => spans >= STANDARD.fewest_spans,
         Arrangement::Combination => spans >= 2 && material.lists(layup),
-        Arrangement::SimpleSpan | Arrangement::TwoSpanContinuous => false,
+        Arrangement::SimpleSpan | Arrangement::TwoSpanContinuous | Arrangement::OnSupports => false,
     };
     let whole = applies.then(|| Plank::new(deck, run, [0, spans], Some(layup), course))?;
     let is_even = whole.is_regular(material) && whole.lifted.is_empty();
@@ -207,7 +207,9 @@ fn joints_possible(layup: Arrangement, run: &Run) -> Vec<Vec<usize>> {
         Arrangement::TwoSpanContinuous if weakest_part(layup, run) == layup => vec![every(2, 2)],
         Arrangement::TwoSpanContinuous => vec![every(2, 2), every(1, 2), every(1, 1)],
         Arrangement::Combination => vec![every(2, 2), every(1, 2)],
-        Arrangement::ControlledRandom | Arrangement::CantileveredIntermixed => {
+        Arrangement::ControlledRandom
+        | Arrangement::CantileveredIntermixed
+        | Arrangement::OnSupports => {
             vec![Vec::new(), every(2, 2), every(1, 2), every(1, 1)]
         }
     };

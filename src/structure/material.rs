@@ -7,7 +7,7 @@ use super::product::{
     Factors, Grade, LayupValues, Product, Shares, SizeId, Species, StripSection, Thickness,
     WetValues,
 };
-use crate::model::{Arrangement, Decking, Size};
+use crate::model::{Arrangement, Decking, DeckingId, Size};
 use crate::rules::RuleSet;
 use crate::units::{Length, Pressure, Stress};
 
@@ -99,6 +99,11 @@ impl Material {
         &self.product.rules[0]
     }
 
+    /// The rule sets that the product's values were derived for.
+    pub fn rule_sets(&self) -> impl Iterator<Item = RuleSet> {
+        self.product.rules.iter().filter_map(|id| RuleSet::built_in(id))
+    }
+
     /// Whether the product's values were derived for `rules`.
     pub(super) fn suits(&self, rules: &RuleSet) -> bool {
         self.product.rules.iter().any(|id| is_built_in(rules, id))
@@ -111,6 +116,7 @@ impl Material {
             None => thickness.nominal.into(),
         };
         Decking {
+            id: DeckingId::default(),
             name: self.name(),
             size: Size { thickness: thickness.nominal, width: self.size.width },
             net_thickness: Length::from_inches(self.depth()),
@@ -122,8 +128,19 @@ impl Material {
         }
     }
 
+    /// As the job's `size` key spells it.
     pub fn size_name(&self) -> String {
         self.product.size_name(self.size)
+    }
+
+    /// Whether `text` names its size, as the job's `size` key might.
+    pub fn has_size(&self, text: &str) -> bool {
+        self.product.find_size(text).is_ok_and(|size| size == self.size)
+    }
+
+    /// Whether `text` names any size of its product.
+    pub fn is_made_in(&self, text: &str) -> bool {
+        self.product.find_size(text).is_ok()
     }
 
     /// As an order names it.

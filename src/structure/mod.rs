@@ -52,93 +52,65 @@ pub use supports::SupportLoad;
 pub use table::{SpanRow, SpanTable};
 pub use verdict::*;
 
-use crate::model::{Decking, Layup, Roof};
-use crate::rules::{self, RuleSet};
+use std::collections::BTreeSet;
+
+use crate::model::{Deck, Layup, Roof};
+use crate::rules::RuleSet;
 use crate::units::Units;
 use case::DeckCase;
 use omissions::Omissions;
 
-/// The material's design values, the loads and the limits of a job.
+/// The design values, the loads and the limits of a job, in the order of its decks.
 #[derive(Clone, Debug)]
 pub struct Design {
-    pub material: Material,
-    /// In the order of the roof's decks.
+    pub materials: Vec<Material>,
     pub loads: Vec<Loads>,
 }
 
 impl Design {
-    pub fn decking(&self) -> Decking {
-        self.material.decking()
-    }
-
-    /// As the job's `size` key spells it.
+    /// As the job's `size` key spells it; several are joined by a plus sign.
     pub fn size_name(&self) -> String {
-        self.material.size_name()
+        let names: BTreeSet<_> = self.materials.iter().map(Material::size_name).collect();
+        Vec::from_iter(names).join(" + ")
     }
 
-    /// The rule sets that the product's values were derived for.
-    pub fn rule_sets(&self) -> impl Iterator<Item = RuleSet> {
-        self.material.product.rules.iter().filter_map(|id| RuleSet::built_in(id))
-    }
-
-    /// The same design in every size of its product, this one included, from thin to thick.
+    /// A design of one decking in every size of its product, its own included, from thin to thick.
     pub fn in_each_size(&self) -> Vec<Self> {
-        let sizes = self.material.in_each_size().into_iter();
-        sizes.map(|material| Self { material, loads: self.loads.clone() }).collect()
+        let sized: Vec<_> = self.materials.iter().map(Material::in_each_size).collect();
+        let design = |size: usize| Self {
+            materials: sized.iter().map(|each| each[size].clone()).collect(),
+            loads: self.loads.clone(),
+        };
+        (0..sized.iter().map(Vec::len).min().unwrap_or(0)).map(design).collect()
     }
 }
 
-/// Checks every deck of `roof`. `standings` has one entry for each deck.
+/// Checks every deck of `roof`. `rules` and `standings` have one entry for each deck.
 pub fn check(
     roof: &Roof,
     design: &Design,
-    rules: &RuleSet,
+    rules: &[&RuleSet],
     layup: Option<&Layup>,
     standings: &[Standing],
     units: Units,
 ) -> LoadCheck {
-    let limits = rules.limits(roof);
-    let check = |(index, deck)| {
+    let check = |(index, deck): (usize, &Deck)| {
         let case = DeckCase {
             deck,
             layup: layup.and_then(|layup| layup.decks.get(index)),
             standing: standings[index],
-            material: &design.material,
+            material: &design.materials[index],
             loads: &design.loads[index],
-            limits: &limits,
-            rules,
+            limits: &rules[index].random_limits(roof, deck.decking.size.thickness),
+            rules: rules[index],
             units,
         };
         case.check()
     };
     let decks: Vec<_> = roof.decks.iter().enumerate().map(check).collect();
     let figures = decks.iter().map(|deck: &DeckCheck| deck.figures.as_ref());
-    let omissions = Omissions::of(&roof.decks, &design.material, &design.loads, figures);
+    let omissions = Omissions::of(&roof.decks, &design.materials, &design.loads, figures);
     LoadCheck { decks, omissions }
-}
-
-/// Checks every deck of `roof` with no layup. A deck that cannot be laid to its rules does not pass.
-pub fn check_before_laying(
-    roof: &Roof,
-    design: &Design,
-    rules: &RuleSet,
-    units: Units,
-) -> LoadCheck {
-    let standing = if rules.waivers().is_empty() { Standing::NotLaidOut } else { Standing::Waived };
-    let mut check = check(roof, design, rules, None, &vec![standing; roof.decks.len()], units);
-    let mut findings = rules::survey(roof, rules);
-    findings.dedup_by_key(|finding| (finding.deck, finding.rule));
-    for finding in findings {
-        let reason =
-            format!("No layup can meet `{}`: {}.", finding.rule, finding.message.text(units));
-        for (index, deck) in check.decks.iter_mut().enumerate() {
-            if finding.deck.is_none_or(|only| only == index) {
-                deck.verdict = deck.verdict.max(Verdict::Withheld);
-                deck.reasons.push(reason.clone());
-            }
-        }
-    }
-    check
 }
 
 #[cfg(test)]

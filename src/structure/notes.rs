@@ -65,6 +65,11 @@ impl DeckCase<'_> {
         let words = match asked {
             _ if used.iter().all(|&layup| layup == asked) => return None,
             Arrangement::SimpleSpan => return None,
+            Arrangement::OnSupports => {
+                "This layup is not one of AITC 112's five, and its load is by analysis. Each piece \
+                 is checked alone, as the simple or continuous span that it is; the load is that \
+                 of the weakest."
+            }
             Arrangement::TwoSpanContinuous => {
                 "An odd bay is left over and is a simple span; the load is that of the weakest part."
             }

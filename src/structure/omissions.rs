@@ -28,10 +28,10 @@ struct Omission {
 }
 
 impl Omissions {
-    /// `loads` and `figures` are in the order of the `decks`.
+    /// `materials`, `loads` and `figures` are in the order of the `decks`.
     pub(super) fn of<'a>(
         decks: &[Deck],
-        material: &Material,
+        materials: &[Material],
         loads: &[Loads],
         figures: impl Iterator<Item = Option<&'a Figures>>,
     ) -> Self {
@@ -41,7 +41,7 @@ impl Omissions {
         };
         let each = [
             (
-                material.fv().is_none(),
+                materials.iter().any(|material| material.fv().is_none()),
                 "shear",
                 "Shear is not checked: no value is published for it here. Give `fv` to check it.",
             ),

@@ -55,7 +55,7 @@ impl SpanTable {
         limits: DeflectionLimits,
     ) -> Self {
         let (strip, mut rows) = (material.strip(), Vec::new());
-        let listed = Arrangement::ALL.into_iter().filter(|&layup| material.lists(layup));
+        let listed = Arrangement::AITC.into_iter().filter(|&layup| material.lists(layup));
         for (layup, values) in listed.filter_map(|layup| Some((layup, material.layup(layup)?))) {
             let crossed = match layup {
                 Arrangement::TwoSpanContinuous | Arrangement::Combination => 2,

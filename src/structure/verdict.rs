@@ -50,6 +50,17 @@ impl Verdict {
     }
 }
 
+/// How far a load is from being confirmed, to compare the layups of one deck: the less the better.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Shortfall {
+    Passes(Verdict),
+    /// With this use of the limit that governs.
+    Fails {
+        percent: u64,
+    },
+    Unchecked,
+}
+
 /// The load check of a whole roof.
 #[derive(Clone, Debug, PartialEq)]
 pub struct LoadCheck {
@@ -62,6 +73,11 @@ impl LoadCheck {
     /// The worst of the decks' verdicts.
     pub(crate) fn verdict(&self) -> Verdict {
         self.decks.iter().map(|deck| deck.verdict).max().unwrap_or(Verdict::Withheld)
+    }
+
+    /// That of the worst deck.
+    pub(crate) fn shortfall(&self) -> Shortfall {
+        self.decks.iter().map(DeckCheck::shortfall).max().unwrap_or(Shortfall::Unchecked)
     }
 
     /// Whether every required check was made and met, on every deck.
@@ -86,6 +102,39 @@ pub struct DeckCheck {
 }
 
 impl DeckCheck {
+    /// Of a deck that is granted no load, and so no figures.
+    pub fn withheld(name: &str, reasons: Vec<String>) -> Self {
+        Self {
+            name: name.to_owned(),
+            verdict: Verdict::Withheld,
+            reasons,
+            figures: None,
+            remedies: Vec::new(),
+            notes: Vec::new(),
+            calculation: Calculation::default(),
+        }
+    }
+
+    /// Whether it is over a limit, or would be under the code's least load, or has a piece that
+    /// would tip: faults that other joints might mend.
+    pub fn is_weak(&self) -> bool {
+        let tips = |figures: &Figures| {
+            figures.hold_down.is_some()
+                || figures.roof_minimum.as_ref().is_some_and(|least| least.tips)
+        };
+        !self.remedies.is_empty() || self.figures.as_ref().is_some_and(tips)
+    }
+
+    pub fn shortfall(&self) -> Shortfall {
+        match &self.figures {
+            _ if self.verdict.passes() => Shortfall::Passes(self.verdict),
+            Some(figures) if self.verdict == Verdict::Fails => {
+                Shortfall::Fails { percent: (figures.governing().ratio * 100.0).round() as u64 }
+            }
+            _ => Shortfall::Unchecked,
+        }
+    }
+
     /// Whether it differs from `other` in nothing but its name.
     pub fn is_like(&self, other: &Self) -> bool {
         Self { name: other.name.clone(), ..self.clone() } == *other

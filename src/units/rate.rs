@@ -74,6 +74,10 @@ impl Rate {
         self.millionths as f64 / 1e6
     }
 
+    pub fn is_by_volume(self) -> bool {
+        self.per.within(Length::ZERO, None).is_none()
+    }
+
     /// The decimals that show it exactly. Never three, which could be read as thousands.
     pub fn decimals(self) -> usize {
         match self.millionths {

@@ -35,7 +35,7 @@ mod words;
 
 pub use entry::{Listed, Purpose};
 pub use section::{Material, Section};
-pub use sheets::read;
+pub use sheets::{read, read_one_of};
 
 #[cfg(test)]
 mod tests;

@@ -7,16 +7,41 @@ use super::lines;
 use super::list::List;
 use crate::input::table::{Row, Table};
 use crate::input::{File, InputError};
-use crate::units::{LengthUnit, plain};
+use crate::model::Decking;
+use crate::units::{LengthUnit, Units, plain};
 
 /// Only a tally may have no entries.
 pub fn read(file: &File, purpose: Purpose<'_>) -> Result<Listed<Entry>, InputError> {
+    read_beside(file, purpose, &[])
+}
+
+/// A tally's boards of `decking`, in a job that has `all` these. It may have none.
+pub fn read_one_of(
+    file: &File,
+    decking: &Decking,
+    all: &[&Decking],
+    units: Units,
+) -> Result<Listed<Entry>, InputError> {
+    let others: Vec<_> = all.iter().copied().filter(|other| other.id != decking.id).collect();
+    read_beside(file, Purpose::Tally { decking, units }, &others)
+}
+
+/// Nothing is said of boards that are left out for being of the job's `other` deckings.
+fn read_beside(
+    file: &File,
+    purpose: Purpose<'_>,
+    other: &[&Decking],
+) -> Result<Listed<Entry>, InputError> {
     let table = Table::read(file)?;
     let names = if purpose.is_parts() { ["parts", "cut list"] } else { ["stock", "tally"] };
     let sheets = table.sheets.iter().filter(|sheet| !sheet.rows.is_empty());
+    let mut has_others = false;
     let ranked = sheets.map(|sheet| {
         let mut list = List::new(&table, sheet, purpose);
         let is_headed = read_sheet(&mut list);
+        let sizes = list.left_out.len();
+        list.left_out.retain(|size| other.iter().all(|other| other.size.to_string() != *size));
+        has_others |= list.left_out.len() < sizes;
         let (has_entries, is_named) =
             (!list.entries.is_empty(), names.contains(&&*plain(&sheet.name)));
         ((has_entries || !list.reader.problems.is_empty(), is_named, is_headed, has_entries), list)
@@ -36,14 +61,14 @@ pub fn read(file: &File, purpose: Purpose<'_>) -> Result<Listed<Entry>, InputErr
     let left_out = ranked.iter().flat_map(|(_, list)| list.left_out.iter().take(20).cloned());
     let left_out = left_out.collect::<Vec<_>>().join(", ");
     let size = purpose.decking().map(|decking| decking.size).filter(|_| !left_out.is_empty());
-    if let (Some(size), false) = (size, holds_any) {
+    if let (Some(size), false) = (size, holds_any || has_others) {
         return refuse(
             &format!("the tally has no {size} boards, only {left_out}"),
             "check the job's size, or give another tally",
         );
     }
     // What a job leaves over may be nothing at all.
-    let may_be_empty = is_headed && purpose.decking().is_some();
+    let may_be_empty = has_others || is_headed && purpose.decking().is_some();
     let Some((_, mut list)) = ranked.into_iter().next() else {
         return refuse("no lengths were found", "the file is empty");
     };
@@ -56,7 +81,7 @@ pub fn read(file: &File, purpose: Purpose<'_>) -> Result<Listed<Entry>, InputErr
             &format!("no lengths were found{notes}"),
             "head the columns `Length (ft)` and `Count`, or write lines like 40 @ 16'",
         );
-    } else if !holds_any {
+    } else if !holds_any && !has_others {
         list.notes.add("the tally lists {}", "no boards");
     }
     size.iter().for_each(|size| {

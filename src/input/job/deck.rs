@@ -1,10 +1,11 @@
 //! The `[[deck]]` tables.
 
+use super::deckings::Deckings;
 use super::file::DeckFile;
 use super::measuring::Measuring;
 use super::shape::{self, Form};
 use crate::input::{Key, Problems, WeakDeck};
-use crate::model::{Arrangement, Deck, Direction, Point, Shape, ShapeError, Survey};
+use crate::model::{Arrangement, Chosen, Deck, Direction, Point, Shape, ShapeError, Survey};
 use crate::units::{Length, Notation, Units, plain};
 
 const MOST_DECKS: usize = 200;
@@ -26,26 +27,32 @@ pub fn units(decks: &[DeckFile]) -> Option<Units> {
     lengths.find_map(|typed| Some(Notation::default().length(typed.text()).ok()?.1.system()))
 }
 
-/// Each deck, with the index of the table that it comes from. Without the `face` width the keys
+/// Each deck, with the index of the table that it comes from. Without its decking the keys
 /// are checked, but no deck is made.
 pub fn read(
     files: &[DeckFile],
-    face: Option<Length>,
+    deckings: &mut Deckings,
     units: Units,
     problems: &mut Problems,
 ) -> Vec<(usize, Deck)> {
     let key = Key::new("deck");
     if files.is_empty() {
         problems.add(&key, "the job has no deck", "add a [[deck]] with its spans and width");
+        deckings.of(None, &key, problems);
     }
     let (mut decks, mut names, mut size) = (Vec::new(), Vec::new(), Size::default());
     for (index, file) in files.iter().enumerate() {
         let key = key.index(index);
-        let layups = Arrangement::ALL.map(|layup| (layup.id(), layup));
-        let arrangement = file
+        let decking = deckings.of(file.decking.as_ref(), &key, problems).map(|own| own.decking);
+        let face = decking.as_ref().map(|decking| decking.face);
+        let layups = Arrangement::ALL.map(|layup| (layup.id(), (layup, Chosen::ByJob)));
+        let best = (Chosen::BEST, (Arrangement::default(), Chosen::NotYet));
+        let layups = layups.into_iter().chain([best]);
+        let (arrangement, chosen) = file
             .layup
             .as_ref()
-            .and_then(|text| problems.choose(&key.key("layup"), "layup", text, layups));
+            .and_then(|text| problems.choose(&key.key("layup"), "layup", text, layups))
+            .unwrap_or_default();
         let directions =
             [("across-slope", Direction::AcrossSlope), ("up-slope", Direction::UpSlope)];
         let direction = file
@@ -84,7 +91,7 @@ pub fn read(
                 );
                 return Vec::new();
             }
-            let Some(face) = face else { continue };
+            let Some((face, decking)) = face.zip(decking.clone()) else { continue };
             let shape = match (Shape { first_course, ..shape }).turned(turn) {
                 Ok(shape) => shape,
                 Err(error) => {
@@ -100,7 +107,9 @@ pub fn read(
                 Ok(courses) => {
                     let deck = Deck {
                         name,
-                        arrangement: arrangement.unwrap_or_default(),
+                        decking,
+                        arrangement,
+                        chosen: chosen.clone(),
                         slope,
                         direction,
                         overlay: file.overlay,

@@ -2,11 +2,24 @@
 
 use comfy_table::{CellAlignment, Table, presets};
 
-use crate::model::StockRow;
+use crate::model::{Decking, StockRow};
 use crate::units::{Currency, Length, Units};
 
-/// Pieces and footage by length.
-pub fn echo(rows: &[StockRow], units: Units, currency: Currency) -> String {
+/// Pieces and footage by length, for each of the `deckings`.
+pub fn echo(rows: &[StockRow], deckings: &[&Decking], units: Units, currency: Currency) -> String {
+    let of_one = |decking: &&Decking| {
+        let own: Vec<_> = rows.iter().filter(|row| row.decking == decking.id).cloned().collect();
+        let size = (deckings.len() > 1).then(|| format!(" of {}", decking.label_among(deckings)));
+        format!(
+            "Stock{}, as understood:\n{}",
+            size.unwrap_or_default(),
+            table(&own, units, currency)
+        )
+    };
+    deckings.iter().map(of_one).collect::<Vec<_>>().join("\n")
+}
+
+fn table(rows: &[StockRow], units: Units, currency: Currency) -> String {
     let run = |length: Length| match units {
         Units::Imperial => format!("{:.0} ft", length.as_feet()),
         Units::Metric => format!("{:.1} m", length.as_mm() / 1000.0),
@@ -39,5 +52,5 @@ pub fn echo(rows: &[StockRow], units: Units, currency: Currency) -> String {
         table.add_row(["Total".to_owned(), pieces.to_string(), run(total)]);
     }
     table.column_iter_mut().for_each(|column| column.set_cell_alignment(CellAlignment::Right));
-    format!("Stock, as understood:\n{}", table.trim_fmt())
+    table.trim_fmt()
 }

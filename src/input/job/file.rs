@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::design::{DeckingFile, LoadsFile};
 use crate::input::Typed;
-use crate::model::Arrangement;
+use crate::model::{Arrangement, Chosen};
 use crate::rules::{Rule, RuleSet};
 use crate::units::{Angle, Length, Percent, Price, Slope};
 
@@ -50,9 +50,13 @@ pub struct JobFile {
     /// The planes of the roof or floor.
     #[serde(default)]
     pub deck: Vec<DeckFile>,
-    /// The boards to be had. All decks share them.
+    /// The boards to be had. All decks of one decking share them.
     #[serde(default)]
     pub stock: Vec<StockFile>,
+}
+
+pub fn layup_ids() -> Vec<&'static str> {
+    Arrangement::ALL.map(Arrangement::id).into_iter().chain([Chosen::BEST]).collect()
 }
 
 fn rule_ids() -> Vec<&'static str> {
@@ -79,8 +83,8 @@ pub struct CuttingFile {
 pub struct DeckFile {
     /// Each deck needs a different one.
     pub name: Option<String>,
-    /// By default controlled-random.
-    #[schemars(extend("enum" = Arrangement::ALL.map(Arrangement::id)))]
+    /// By default controlled-random. With best, the planner takes the cheapest that is confirmed.
+    #[schemars(extend("enum" = layup_ids()))]
     pub layup: Option<String>,
     /// By default flat.
     pub slope: Option<Typed<Slope>>,
@@ -136,6 +140,8 @@ pub struct DeckFile {
     pub opening: Vec<OpeningFile>,
     /// Loads on this deck that differ from the job's.
     pub loads: Option<LoadsFile>,
+    /// Decking on this deck that differs from the job's.
+    pub decking: Option<DeckingFile>,
 }
 
 /// A beam, rafter or purlin, by its centreline on the deck's surface.
@@ -177,6 +183,8 @@ pub struct OpeningFile {
 #[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct StockFile {
+    /// The decking that the row is of, in a job that has several: "4x6", or its whole name.
+    pub size: Option<String>,
     /// As ordered.
     pub length: Option<Typed<Length>>,
     /// As measured, where that is less.

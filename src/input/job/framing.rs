@@ -16,13 +16,13 @@ pub fn warn(roof: &Roof, rules: &RuleSet, tables: &[usize], units: Units, proble
         for passage in deck.shape.passages() {
             problems.warn(&key, passes_through(deck, &passage, units));
         }
-        if let Some(warning) = too_tight(deck, &roof.decking, units) {
+        if let Some(warning) = too_tight(deck, &deck.decking, units) {
             problems.warn(&key, warning);
         }
         if deck.shape.listed.is_empty() {
             continue;
         }
-        if let Some(survey) = free_edges(roof, rules, deck) {
+        if let Some(survey) = free_edges(rules, deck) {
             let advice = survey.advice(units).map(|advice| format!("; {advice}"));
             problems.warn(&key, survey.findings(units) + &advice.unwrap_or_default());
         }

@@ -1,6 +1,7 @@
 //! The job file.
 
 mod deck;
+mod deckings;
 pub mod design;
 mod echo;
 mod file;
@@ -10,20 +11,23 @@ mod measuring;
 pub mod rules;
 mod schema;
 mod shape;
+mod sizes;
 mod stock;
 
 use serde_json::Value;
 
 pub use schema::schema;
 
+use self::deckings::Deckings;
 use self::file::JobFile;
 use self::measuring::Measuring;
+use self::sizes::Sizes;
 use super::document::format_of;
 use super::source::one_line;
 use super::{Document, File, Files, InputError, Key, NoFiles, Problems, deserialize};
 use crate::job::Job;
 use crate::model::{Roof, Stock};
-use crate::structure::{Design, Material};
+use crate::structure::Design;
 use crate::units::{Length, Units};
 
 /// The newest format that can be read.
@@ -102,34 +106,21 @@ fn assemble(
     let units = units.or_else(|| deck::units(&file.deck)).unwrap_or_default();
     let margin = margin(file, units, problems);
 
-    if file.decking.is_none() {
-        let cure =
-            "add [decking] with its size, species and grade; `deckplan new` writes an example";
-        problems.add(&Key::new("decking"), "the job does not say what the decking is", cure);
-    }
-    let resolved = file
-        .decking
-        .as_ref()
-        .and_then(|decking| decking.resolve(&Key::new("decking"), files, problems));
-    let (material, product_file) = resolved.unzip();
-    let decking = material.as_ref().map(Material::decking);
+    let mut deckings = Deckings::new(file.decking.as_ref(), files);
+    let decks = deck::read(&file.deck, &mut deckings, units, problems);
+    let material = |(index, _): &(usize, _)| {
+        let (own, key) = (file.deck[*index].decking.as_ref(), Key::new("deck").index(*index));
+        Some(deckings.of(own, &key, problems)?.material)
+    };
+    let materials: Option<Vec<_>> = decks.iter().map(material).collect();
 
     let keys = rules::Keys {
         rules: file.rules.as_ref(),
         waive: &file.waive,
         mix_as_laid: file.mix_as_laid,
     };
-    let default_rules = material.as_ref().map_or("aitc-112", Material::rules);
-    let rules = rules::read(
-        keys,
-        default_rules,
-        decking.as_ref().map(|decking| decking.size),
-        files,
-        problems,
-    );
+    let rules = rules::read_for(keys, &deckings.distinct(), files, problems);
 
-    let decks =
-        deck::read(&file.deck, decking.as_ref().map(|decking| decking.face), units, problems);
     let shared = file.loads.read(&Key::new("loads"), problems);
     let own = |(index, deck): (usize, &file::DeckFile)| {
         let key = Key::new("deck").index(index).key("loads");
@@ -144,21 +135,23 @@ fn assemble(
     let loads = loads.collect();
 
     let mut stock = stock::cutting(&file.cutting, units, problems);
-    let mut gatherer = stock::Gatherer::new(decking.as_ref(), units);
+    let sizes = Sizes::new(&deckings, if tally.is_some() { &[] } else { &file.stock });
+    let mut gatherer = stock::Gatherer::new(&sizes, units);
     match tally {
-        Some(tally) => {
-            gatherer.add_tally(tally, false).unwrap_or_else(|error| problems.include(error))
-        }
+        Some(tally) => gatherer
+            .add_tally(tally, &sizes.unnamed(), false)
+            .unwrap_or_else(|error| problems.include(error)),
         None => gatherer.add_rows(&file.stock, files, problems),
     }
     stock.rows = gatherer.settle(problems);
     let on_order = tally.filter(|_| !stock.has_random()).and_then(|_| {
-        let gatherer = stock::Gatherer::new(decking.as_ref(), units);
+        let sizes = Sizes::new(&deckings, &file.stock);
+        let gatherer = stock::Gatherer::new(&sizes, units);
         let rows = stock::on_order(&file.stock, gatherer, files, problems)?;
         Some(Stock { rows, ..stock.clone() })
     });
     let currency = gatherer.currency();
-    let echo = gatherer.tallied.then(|| echo::echo(&stock.rows, units, currency));
+    let echo = gatherer.tallied.then(|| echo::echo(&stock.rows, &sizes.all(), units, currency));
     let keyed_warnings = problems.keyed_warnings().to_vec();
     let mut warnings = problems.take_warnings();
     warnings.extend(
@@ -168,22 +161,24 @@ fn assemble(
     );
     warnings.extend(gatherer.notes);
 
-    let (rules, rule_file) = rules?;
+    let rules::Sets { rules, product_rules, contents: rule_file } = rules?;
     let mut document = document.value.clone();
     if let Some(contents) = rule_file {
         document["rules"] = contents;
     }
-    if let Some(contents) = product_file? {
-        document["decking"]["product"] = contents;
+    deckings.write_products(&mut document);
+    let (tables, decks): (Vec<_>, Vec<_>) = decks.into_iter().unzip();
+    let roof = Roof { decking: decks.first()?.decking.clone(), decks };
+    // A deck that could not be made may have been the only one of its decking.
+    if roof.deckings().len() < deckings.distinct().len() {
+        return None;
     }
     if echo.is_some() {
-        document["stock"] = stock::to_document(&stock.rows, units, currency);
+        document["stock"] = stock::to_document(&stock.rows, &roof, units, currency);
     }
-    let (tables, decks): (Vec<_>, _) = decks.into_iter().unzip();
-    let roof = Roof { decking: decking?, decks };
     framing::warn(&roof, &rules, &tables, units, problems);
     warnings.extend(problems.take_warnings());
-    let design = Design { material: material?, loads };
+    let design = Design { materials: materials?, loads };
     let job = Job {
         name: name.unwrap_or_else(|| "Decking".to_owned()),
         units,
@@ -192,6 +187,7 @@ fn assemble(
         on_order,
         currency,
         rules,
+        product_rules,
         design,
         margin,
         document,

@@ -1,10 +1,13 @@
 //! The keys that choose a rule set and waive its rules, and the rule file that a job may name.
 
+use std::collections::BTreeMap;
+
 use serde_json::Value;
 
+use super::deckings::Specified;
 use crate::input::document::format_of;
 use crate::input::{Document, File, Files, InputError, Key, Problems, deserialize, did_you_mean};
-use crate::model::Size;
+use crate::model::{DeckingId, Size};
 use crate::rules::{FORMAT, Rule, RuleFile, RuleSet};
 
 /// The job's top-level keys of these names.
@@ -16,6 +19,43 @@ pub struct Keys<'a> {
     pub waive: &'a [String],
     /// Holds the length mix against the pieces as cut, too.
     pub mix_as_laid: bool,
+}
+
+/// See [`crate::job::Job::rules`].
+pub struct Sets {
+    pub rules: RuleSet,
+    pub product_rules: BTreeMap<DeckingId, RuleSet>,
+    /// Of the rule file, if the job names one.
+    pub contents: Option<Value>,
+}
+
+/// The rule sets for those of the job's `deckings` that could be read.
+pub fn read_for(
+    keys: Keys,
+    deckings: &[&Specified],
+    files: &dyn Files,
+    problems: &mut Problems,
+) -> Option<Sets> {
+    let usual = deckings.first().map_or("aitc-112", |first| first.material.rules());
+    let (rules, contents) = read(keys, usual, None, files, problems)?;
+    let mut product_rules = BTreeMap::new();
+    for Specified { decking, material } in deckings {
+        if keys.rules.is_none() && material.rules() != usual {
+            let (set, _) = read(keys, material.rules(), Some(decking.size), files, problems)?;
+            product_rules.insert(decking.id, set);
+        } else {
+            require_covered(&rules, decking.size, problems);
+        }
+    }
+    Some(Sets { rules, product_rules, contents })
+}
+
+fn require_covered(set: &RuleSet, size: Size, problems: &mut Problems) {
+    if !set.covers(size.thickness) {
+        let message = format!("{} does not cover {} in decking", set.title(), size.thickness);
+        let cure = "choose a rule set that does; `deckplan rules` shows each";
+        problems.add(&Key::new("rules"), message, cure);
+    }
 }
 
 /// The job's rule set, and the contents of the rule file if it names one. `default` is the name of
@@ -38,9 +78,8 @@ pub fn read(
             return None;
         }
     };
-    if let Some(size) = size.filter(|size| !set.covers(size.thickness)) {
-        let message = format!("{} does not cover {} in decking", set.title(), size.thickness);
-        problems.add(&key, message, "choose a rule set that does; `deckplan rules` shows each");
+    if let Some(size) = size {
+        require_covered(&set, size, problems);
     }
 
     for (index, id) in keys.waive.iter().enumerate() {

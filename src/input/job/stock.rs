@@ -4,11 +4,12 @@ use serde_json::{Map, Value};
 
 use super::file::{CuttingFile, StockFile};
 use super::lot;
-use crate::input::boards::{self, Purpose};
+use super::sizes::{Served, Sizes};
+use crate::input::boards;
 use crate::input::stock::{Rows, too_long};
 use crate::input::{File, Files, InputError, Key, Problem, Problems};
-use crate::model::{Decking, MixShare, Stock, StockRow};
-use crate::units::{Currency, Length, Price, Units, plain};
+use crate::model::{Decking, DeckingId, MixShare, Roof, Stock, StockRow};
+use crate::units::{Currency, Length, Price, Rate, Units, plain};
 
 /// The stock's settings, with no rows yet.
 pub fn cutting(file: &CuttingFile, units: Units, problems: &mut Problems) -> Stock {
@@ -35,6 +36,18 @@ pub fn cutting(file: &CuttingFile, units: Units, problems: &mut Problems) -> Sto
     Stock { rows: Vec::new(), kerf, end_trim, cull, keep_from }
 }
 
+const UNSIZED: &str = "the job has several deckings, and these boards are of only one";
+const ONE_PRICE: &str = "this one price is taken for every size; give each size its own rows, or \
+                         price them by the board foot";
+
+/// Whether `rows`, which were written as one, give several deckings a price that is not by volume.
+fn shares_a_price<'a>(rows: impl IntoIterator<Item = &'a (Origin, DeckingId, StockRow)>) -> bool {
+    let is_flat = |row: &StockRow| row.price.is_some() && !row.rate.is_some_and(Rate::is_by_volume);
+    let mut flat =
+        rows.into_iter().filter(|(.., row)| is_flat(row)).map(|&(_, decking, _)| decking);
+    flat.next().is_some_and(|first| flat.any(|other| other != first))
+}
+
 /// Where a stock row was written.
 #[derive(PartialEq)]
 enum Origin {
@@ -44,9 +57,9 @@ enum Origin {
 
 /// Gathers the rows of the job and of its tallies.
 pub struct Gatherer<'a> {
-    decking: Option<&'a Decking>,
+    sizes: &'a Sizes<'a>,
     units: Units,
-    rows: Rows<Origin, ()>,
+    rows: Rows<Origin, DeckingId>,
     /// `None` once two prices differ in theirs.
     currency: Option<Currency>,
     /// How the tallies were read.
@@ -56,10 +69,10 @@ pub struct Gatherer<'a> {
 }
 
 impl<'a> Gatherer<'a> {
-    /// Without the `decking` the rows are checked, but no tally is read.
-    pub fn new(decking: Option<&'a Decking>, units: Units) -> Self {
+    /// Without any `sizes` the rows are checked, but no tally is read.
+    pub fn new(sizes: &'a Sizes<'a>, units: Units) -> Self {
         Self {
-            decking,
+            sizes,
             units,
             rows: Rows(Vec::new()),
             currency: Some(Currency::NONE),
@@ -96,8 +109,9 @@ impl<'a> Gatherer<'a> {
                 }
             }
             tallies += usize::from(row.file.is_some() || row.tally.is_some());
+            let Some(served) = self.sizes.of(row.size.as_deref(), &key, problems) else { continue };
             match (&row.file, &row.tally) {
-                (None, None) => self.add_row(row, key, problems),
+                (None, None) => self.add_to_each(row, &served, key, problems),
                 _ if tallies > MOST_TALLIES => {
                     return problems.add(
                         &key,
@@ -107,14 +121,17 @@ impl<'a> Gatherer<'a> {
                 }
                 (Some(path), None) if !has_own => {
                     if let Some(file) = problems.file(&key.key("file"), path, files) {
-                        self.add_tally(&file, row.owned)
+                        self.add_tally(&file, &served, row.owned)
                             .unwrap_or_else(|error| problems.include(error));
                     }
                 }
                 (None, Some(text)) if !has_own => {
                     let key = key.key("tally");
-                    let read =
-                        self.add_tally(&File::new(key.to_string(), text.as_bytes()), row.owned);
+                    let read = self.add_tally(
+                        &File::new(key.to_string(), text.as_bytes()),
+                        &served,
+                        row.owned,
+                    );
                     read.unwrap_or_else(|mut error| {
                         error
                             .problems
@@ -132,7 +149,38 @@ impl<'a> Gatherer<'a> {
         }
     }
 
-    fn add_row(&mut self, file: &StockFile, key: Key, problems: &mut Problems) {
+    fn add_to_each(
+        &mut self,
+        file: &StockFile,
+        served: &Served,
+        key: Key,
+        problems: &mut Problems,
+    ) {
+        let deckings =
+            if file.count.is_some() { served.counted.as_slice() } else { &served.uncounted };
+        if served.uncounted.is_empty() {
+            self.add_row(file, None, key.clone(), problems);
+        } else if deckings.is_empty() {
+            problems.add(&key, UNSIZED, self.sizes.choices());
+        }
+        let (before, rows) = (problems.count(), self.rows.0.len());
+        for decking in deckings {
+            if problems.count() == before {
+                self.add_row(file, Some(decking), key.clone(), problems);
+            }
+        }
+        if shares_a_price(&self.rows.0[rows..]) {
+            problems.warn(&key.key("price"), ONE_PRICE);
+        }
+    }
+
+    fn add_row(
+        &mut self,
+        file: &StockFile,
+        decking: Option<&Decking>,
+        key: Key,
+        problems: &mut Problems,
+    ) {
         let before = problems.count();
         let (name, lengths): (_, Vec<(Length, Option<MixShare>)>) = match &file.random {
             Some(range) => {
@@ -157,26 +205,32 @@ impl<'a> Gatherer<'a> {
                 break;
             }
             // Without the decking a volume is unknown, and the job is refused for that.
-            let price = price.zip(self.decking).and_then(|(price, decking)| {
+            let price = price.zip(decking).and_then(|(price, decking)| {
                 self.add_currency(price.currency);
                 let each = price.of_board(length, self.units, Some(decking.volume()));
                 each.map_err(|error| problems.add(&key.key("price"), error.message, error.cure))
                     .ok()
             });
-            self.check_length(length, file.count, &key.key(name), problems);
+            self.check_length(length, decking, file.count, &key.key(name), problems);
             if problems.count() == before {
                 let (actual, count, owned) = (actual.unwrap_or(length), file.count, file.owned);
                 let row =
                     StockRow { actual, count, price, rate, random, owned, ..StockRow::of(length) };
-                self.rows.0.push((Origin::Job(key.clone()), (), row));
+                let decking = decking.map(|decking| decking.id).unwrap_or_default();
+                self.rows.0.push((Origin::Job(key.clone()), decking, StockRow { decking, ..row }));
             }
         }
     }
 
-    fn check_length(&self, length: Length, count: Option<u32>, key: &Key, problems: &mut Problems) {
-        if let Some(message) =
-            self.decking.and_then(|decking| too_long(length, decking, self.units))
-        {
+    fn check_length(
+        &self,
+        length: Length,
+        decking: Option<&Decking>,
+        count: Option<u32>,
+        key: &Key,
+        problems: &mut Problems,
+    ) {
+        if let Some(message) = decking.and_then(|decking| too_long(length, decking, self.units)) {
             problems.add(key, message, "check the length and its unit");
         } else if length < Length::inches(3) {
             problems.add(key, "this is too short to be a board", "check the length and its unit");
@@ -186,17 +240,62 @@ impl<'a> Gatherer<'a> {
         }
     }
 
-    /// With `owned`, every board of the tally is.
-    pub fn add_tally(&mut self, file: &File, owned: bool) -> Result<(), InputError> {
-        let Some(decking) = self.decking else { return Ok(()) };
-        let tally = boards::read(file, Purpose::Tally { decking, units: self.units })?;
-        for entry in &tally.rows {
-            let place = Origin::Tally { file: file.name.clone(), line: entry.line };
-            self.rows.0.push((place, (), StockRow { owned: owned || entry.owned, ..entry.into() }));
+    /// With `owned`, every board of the tally is. Those whose size it does not give are of the
+    /// deckings that are `served`.
+    pub fn add_tally(
+        &mut self,
+        file: &File,
+        served: &Served,
+        owned: bool,
+    ) -> Result<(), InputError> {
+        let (all, before) = (self.sizes.all(), self.rows.0.len());
+        let mut has_unsized = false;
+        for &decking in &all {
+            let tally = boards::read_one_of(file, decking, &all, self.units)?;
+            for entry in &tally.rows {
+                let sized = entry.section.filter(|_| all.len() > 1).map(|section| {
+                    self.sizes.among(all.iter().copied().filter(|one| section.fits(one)).collect())
+                });
+                let own =
+                    sized.as_ref().filter(|sized| sized.uncounted.len() == 1).unwrap_or(served);
+                let deckings = match (entry.count, &own.counted) {
+                    (None, _) => &own.uncounted[..],
+                    (Some(_), Some(one)) if entry.section.is_none_or(|size| size.fits(one)) => {
+                        std::slice::from_ref(one)
+                    }
+                    (Some(_), _) => {
+                        let problem = Problem::new(UNSIZED, self.sizes.choices());
+                        return Err(problem.in_file(&file.name).on_line(entry.line).into());
+                    }
+                };
+                if deckings.contains(&decking) {
+                    has_unsized |= entry.section.is_none() && entry.count.is_some();
+                    let place = Origin::Tally { file: file.name.clone(), line: entry.line };
+                    let row = StockRow {
+                        decking: decking.id,
+                        owned: owned || entry.owned,
+                        ..entry.into()
+                    };
+                    self.rows.0.push((place, decking.id, row));
+                }
+            }
+            let fresh = tally.notes.into_iter().filter(|note| !self.notes.contains(note));
+            self.notes.extend(fresh.collect::<Vec<_>>());
+            self.add_currency(tally.currency);
+            self.tallied = true;
         }
-        self.notes.extend(tally.notes);
-        self.add_currency(tally.currency);
-        self.tallied = true;
+        if let Some(taken) = served.counted.filter(|_| has_unsized && served.uncounted.len() > 1) {
+            let (name, size) = (&file.name, taken.label_among(&all));
+            self.notes
+                .push(format!("{name}: counted boards of no stated size are taken as {size}"));
+        }
+        let mut added: Vec<_> = self.rows.0[before..].iter().collect();
+        added.sort_by_key(
+            |(place, ..)| if let Origin::Tally { line, .. } = place { *line } else { 0 },
+        );
+        if added.chunk_by(|a, b| a.0 == b.0).any(|line| shares_a_price(line.iter().copied())) {
+            self.notes.push(format!("{}: {ONE_PRICE}", file.name));
+        }
         Ok(())
     }
 
@@ -227,7 +326,7 @@ impl<'a> Gatherer<'a> {
             refuse(place, message, "keep one; to compare two suppliers, plan the job with each");
         }
         let rows = Rows(written).settle(refuse);
-        let rows: Vec<_> = rows.into_iter().map(|((), row)| row).collect();
+        let rows: Vec<_> = rows.into_iter().map(|(_, row)| row).collect();
         if self.currency.is_none() {
             let note = "the prices are in different currencies, and were compared as if in one";
             self.notes.push(note.to_owned());
@@ -259,7 +358,18 @@ fn owned_boards<'r>(rows: impl Iterator<Item = &'r StockRow>) -> u64 {
 }
 
 /// `rows` as the value of a job's `stock` key.
-pub fn to_document(rows: &[StockRow], units: Units, currency: Currency) -> Value {
+pub fn to_document(rows: &[StockRow], roof: &Roof, units: Units, currency: Currency) -> Value {
+    let of_one = |rows: &[StockRow]| {
+        let mut tables = tables(rows, units, currency);
+        if let Some(size) = roof.label_if_several(rows[0].decking) {
+            tables.iter_mut().for_each(|table| table["size"] = size.clone().into());
+        }
+        tables
+    };
+    rows.chunk_by(|a, b| a.decking == b.decking).flat_map(of_one).collect()
+}
+
+fn tables(rows: &[StockRow], units: Units, currency: Currency) -> Vec<Value> {
     let table = |row: &StockRow| {
         let keys = [
             ("length", Some(units.exact(row.length).into())),

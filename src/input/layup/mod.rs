@@ -13,23 +13,34 @@ use crate::model::{Deck, DeckLayup, Layup};
 use crate::rules::draw_from;
 use crate::units::Length;
 
-/// Reads a plan file or a table, with its boards matched to the stock; or with a warning that they
-/// could not be.
-pub fn to_judge(file: &File, job: &Job) -> Result<(Layup, Option<String>), InputError> {
+/// Reads a plan file or a table, with its boards matched to the stock, and gives any warnings. A
+/// deck of `job` that is left to the planner takes the layup that it was laid in.
+pub fn to_judge(file: &File, job: &mut Job) -> Result<(Layup, Vec<String>), InputError> {
     let (mut layup, to_draw) = match stored::is_plan(file) {
-        true => stored::layup_and_draws(file, job)?,
+        true => {
+            stored::adopt_layups(file, job).and_then(|()| stored::layup_and_draws(file, job))?
+        }
         false => (read(file, job)?, Vec::new()),
     };
-    let boards =
-        layup.boards.iter_mut().zip(to_draw).filter_map(|(board, draws)| draws.then_some(board));
-    let warning = draw_from(&job.stock, boards.collect()).err().map(|length| {
+    let mut warnings = Vec::new();
+    for deck in job.recognise(&layup) {
+        let Deck { name, arrangement, .. } = &job.roof.decks[deck];
+        warnings.push(format!(
+            "the job leaves the layup of {name} open, so it is judged as {}, which fits best",
+            arrangement.title()
+        ));
+    }
+    let deckings = job.roof.deckings_of_boards(&layup);
+    let boards = layup.boards.iter_mut().zip(deckings).zip(to_draw).filter(|(_, draws)| *draws);
+    let boards = boards.map(|((board, decking), _)| (board, decking.unwrap_or_default()));
+    warnings.extend(draw_from(&job.stock, boards.collect()).err().map(|length| {
         format!(
             "the stock has no {} boards, so the plan's are not counted against it; name its tally \
              with --stock",
             job.units.length(length)
         )
-    });
-    Ok((layup, warning))
+    }));
+    Ok((layup, warnings))
 }
 
 /// Reads the courses that the table lists, which may be only the first of each deck.

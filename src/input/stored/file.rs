@@ -100,6 +100,15 @@ pub struct DeckFile {
     /// As in the job.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
+    /// The layup that was laid, as a job's `layup` names it. It is never `best`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub layup: Option<String>,
+    /// Why that layup was chosen, where the job asks for the best.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub why: Option<String>,
+    /// Its decking, in a job that has several.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub size: Option<String>,
     /// How many of the first courses were on the roof before the plan was made.
     #[serde(default, deserialize_with = "whole", skip_serializing_if = "Option::is_none")]
     pub laid: Option<usize>,
@@ -141,6 +150,10 @@ pub struct BoardFile {
     /// Any whole number that no other board has.
     #[serde(deserialize_with = "whole")]
     pub id: u64,
+    /// Its decking, in a job that has several. It is that of the decks that its pieces lie in.
+    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+    #[schemars(!skip_deserializing)]
+    pub size: Option<String>,
     /// As ordered.
     pub length: f64,
     /// As measured. It may be left out where no board runs short.
@@ -156,6 +169,9 @@ pub struct BoardFile {
 
 #[derive(Debug, Serialize, Deserialize, JsonSchema)]
 pub struct RowFile {
+    /// Its decking, in a job that has several.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub size: Option<String>,
     /// As ordered.
     pub length: f64,
     /// As measured, where that is less.

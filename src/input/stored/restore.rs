@@ -1,7 +1,7 @@
 //! A whole plan from its file, judged again.
 
 use super::layup::{self, no_length, places};
-use super::{PlanFile, RowFile, fault, parse};
+use super::{PlanFile, RowFile, chosen, fault, parse};
 use crate::input::{self, File, InputError, Problem};
 use crate::job::Job;
 use crate::model::{Layup, MixShare, StockRow};
@@ -37,6 +37,8 @@ pub fn plan(file: &File) -> Result<Plan, Unfit> {
     let mut job = input::job::from_document(&file.name, stored.job.clone().ok_or_else(no_job)?)?;
     job.stock.rows = rows(&stored, &job).map_err(located)?;
     let (layup, kept) = sawn(&stored, &job).map_err(located)?;
+    chosen::adopt(&stored, &mut job).map_err(located)?;
+    job.recognise(&layup);
 
     let economy = stored.summary.as_ref().map(|summary| Economy {
         objective: Economy::amount(&job, summary.objective),
@@ -66,7 +68,12 @@ fn rows(stored: &PlanFile, job: &Job) -> Result<Vec<StockRow>, Box<Problem>> {
             let rate = Price::parse(text).ok().and_then(Price::rate);
             rate.ok_or_else(|| fault(key(), "the rate is no price by a measure", PLAN_AGAIN))
         };
+        let mut deckings = job.roof.deckings().into_iter().map(|decking| decking.id);
+        let is_it =
+            |&id: &_| job.roof.label_if_several(id).is_none_or(|size| row.size == Some(size));
+        let unknown = || fault(key(), "the row's `size` is not one of the job's", PLAN_AGAIN);
         Ok(StockRow {
+            decking: deckings.find(is_it).ok_or_else(unknown)?,
             length,
             actual,
             count: row.count,

@@ -28,8 +28,7 @@ pub fn cut(
     request: &Request,
     supplies: &[Supply],
 ) -> Result<(CutList, i64), Failure> {
-    let is_prescribed =
-        |&index: &usize| job.roof.decks[index].arrangement != Arrangement::ControlledRandom;
+    let is_prescribed = |&index: &usize| job.roof.decks[index].arrangement.is_patterned();
     let decks = (0..job.roof.decks.len()).filter(is_prescribed);
     let decks = decks.map(|index| PrescribedDeck::new(job, limits, &request.laid, index));
     let decks: Vec<_> = decks.filter(|deck| !deck.units.is_empty()).collect();

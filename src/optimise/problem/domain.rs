@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 use super::{Ends, Intervals};
 use crate::model::{MOST_OVERRUN, MemberId, Run};
 use crate::rules::stability::stable_joints;
-use crate::rules::stub::{HiddenEndBays, anchorage};
+use crate::rules::stub::{HiddenEndBays, anchorage, main_supports};
 use crate::rules::{Bearing, Limits};
 use crate::units::Length;
 
@@ -102,7 +102,11 @@ impl JointDomain {
             domain.keep_off_supports(near.max(MOST_OVERRUN) + run.tape.step, |_| Length::ZERO);
         }
         let hidden = HiddenEndBays::of(run);
-        if !hidden.are_one_span() {
+        if let Some(bays) = limits.fewest_bays {
+            let longer = (1..=bays).rev().map(|bays| domain.with_pieces_over(bays));
+            let fitting = longer.into_iter().find(|longer| longer.lies_on_supports(plentiful));
+            domain = fitting.unwrap_or(domain);
+        } else if !hidden.are_one_span() {
             let [first, last] = hidden.0;
             domain.anchor(first.map(|bay| bay[1]), last.map(|bay| bay[0]), anchorage());
             // Nor is the first piece anchored, if it starts too near that bay.
@@ -164,6 +168,24 @@ impl JointDomain {
             domain.keep_to_supports();
         }
         domain
+    }
+
+    /// The ways in which each piece passes over `bays` or more, a stub not counting as one.
+    fn with_pieces_over(&self, bays: usize) -> Self {
+        let (mut longer, main) = (self.clone(), main_supports(&self.run));
+        let supports = self.supports.iter().zip(&self.run.supports);
+        let main: Vec<_> = supports.filter(|(_, x)| main.contains(x)).map(|(&x, _)| x).collect();
+        let last = main.len() - 1;
+        longer.allowed = self.allowed.within(main[bays.min(last)], main[last.saturating_sub(bays)]);
+        if bays > 1 {
+            let pieces = main.windows(bays + 1).skip(bays);
+            let next = |piece: &[Length]| Implication {
+                after: piece[0]..=piece[0],
+                next: piece[bays]..=self.end,
+            };
+            longer.implications.extend(pieces.map(next));
+        }
+        longer
     }
 
     /// After a joint outside the support at `left` or at `right`, the inward piece runs `past` it.

@@ -17,7 +17,7 @@ pub use ties::{courses_without_pair, ties_of};
 
 use super::SearchParams;
 use crate::job::Job;
-use crate::model::{Arrangement, Deck, Layup, Notch, Piece, Run};
+use crate::model::{Deck, Layup, Notch, Piece, Run};
 use crate::rules::stability::is_enclosed;
 use crate::rules::stub::HiddenEndBays;
 use crate::rules::{Bearing, Limits};
@@ -260,9 +260,10 @@ pub fn is_uniform(deck: &Deck) -> bool {
     deck.courses.iter().all(|course| course.runs.len() == 1 && course.runs == deck.courses[0].runs)
 }
 
+/// The decks whose joints are searched for.
 pub fn random_decks(job: &Job) -> impl Iterator<Item = (usize, &Deck)> {
     let decks = job.roof.decks.iter().enumerate();
-    decks.filter(|(_, deck)| deck.arrangement == Arrangement::ControlledRandom)
+    decks.filter(|(_, deck)| !deck.arrangement.is_patterned())
 }
 
 pub fn laid_courses(laid: &Layup, deck: usize) -> &[Vec<Piece>] {

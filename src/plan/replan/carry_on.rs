@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use crate::job::Job;
-use crate::model::{BoardId, Layup};
+use crate::model::{BoardId, Decking, Layup};
 use crate::plan::{PieceId, Plan};
 use crate::units::Length;
 
@@ -37,12 +37,14 @@ pub fn carry_on(job: &Job, laid: &Layup, earlier: &Plan) -> Option<Layup> {
     let mut together: Vec<_> = together.into_iter().collect();
     together.sort_by_key(|(_, parts)| Reverse(needed(parts)));
     let mut left: Vec<_> = stock.rows.iter().map(|row| row.count).collect();
-    let end_matched = job.roof.decking.end_matched;
     for (board, mut parts) in together {
+        let &Decking { id, end_matched, .. } = &job.roof.decks[parts[0].2.deck].decking;
         let was = then.usable(&then.rows[earlier.layup().boards[board.0].row?]);
         let fits = |usable| if end_matched { usable == was } else { usable >= needed(&parts) };
         let rows = stock.rows.iter().enumerate();
-        let rows = rows.filter(|&(index, row)| left[index] != Some(0) && fits(stock.usable(row)));
+        let rows = rows.filter(|&(index, row)| {
+            row.decking == id && left[index] != Some(0) && fits(stock.usable(row))
+        });
         let (index, row) = rows.min_by_key(|(_, row)| (stock.cost(row), row.length))?;
         left[index] = left[index].map(|count| count - 1);
 

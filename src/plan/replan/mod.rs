@@ -5,10 +5,10 @@ mod yard;
 
 use std::collections::BTreeMap;
 
-use super::verify::{make, objective};
-use super::{Economy, Kept, PieceId, Plan};
+use super::verify::objective;
+use super::{Economy, Kept, PieceId, Plan, make};
 use crate::job::Job;
-use crate::model::{Board, BoardId, Decking, Layup, StockRow};
+use crate::model::{Board, BoardId, Chosen, Decking, DeckingId, Layup, StockRow};
 use crate::optimise::{Refusal, Request};
 use crate::units::Length;
 use yard::Yard;
@@ -49,7 +49,7 @@ impl<'a> Site<'a> {
     /// Works out what is still to be done of `job`, and with what.
     pub fn rest(&self, job: &Job) -> Result<Rest<'a>, SiteError> {
         let mut laid = self.courses_to_keep(job)?;
-        self.earlier.map_or(Ok(()), |earlier| same_decking(earlier.job(), job))?;
+        self.earlier.map_or(Ok(()), |earlier| same_deckings(earlier.job(), job))?;
         let (as_drawn, unknown) = self.trace_boards(job, &mut laid);
         let mut yard = match self.earlier {
             _ if self.recounted => Yard::counted_on_site(job),
@@ -66,13 +66,21 @@ impl<'a> Site<'a> {
             let uncounted =
                 || fault(format!("the culled {length} boards have no count"), "give one");
             let count = row.count.ok_or_else(uncounted)?;
-            yard.cull(row.length, count).map_err(|there| {
+            yard.cull(row, count).map_err(|there| {
                 let message = format!("{count} boards of {length} are culled, but {there} remain");
                 fault(message, "check the tally of culled boards, or count those that remain")
             })?;
         }
 
         let mut job = job.clone();
+        // The boards were ordered for the layups that were chosen then.
+        let chosen = self.earlier.iter().flat_map(|earlier| &earlier.job().roof.decks);
+        for (deck, then) in job.roof.decks.iter_mut().zip(chosen) {
+            if deck.chosen == Chosen::NotYet {
+                (deck.arrangement, deck.chosen) = (then.arrangement, Chosen::AsBest { why: None });
+            }
+        }
+        job.recognise(&laid);
         let shapes =
             |job: &Job| job.roof.decks.iter().map(|deck| deck.shape.clone()).collect::<Vec<_>>();
         if self.earlier.is_some_and(|earlier| shapes(earlier.job()) != shapes(&job)) {
@@ -127,8 +135,8 @@ impl<'a> Site<'a> {
 
     /// Gives each piece laid as drawn its board, from the earlier plan unless the layup names its
     /// own, and drops the boards of courses that are not kept. Returns whether each of the earlier
-    /// plan's pieces is laid, and the lengths of the laid pieces whose boards are not known.
-    fn trace_boards(&self, job: &Job, laid: &mut Layup) -> (Vec<bool>, Vec<Length>) {
+    /// plan's pieces is laid, and the lengths and deckings of the laid pieces whose boards are not known.
+    fn trace_boards(&self, job: &Job, laid: &mut Layup) -> (Vec<bool>, Vec<(Length, DeckingId)>) {
         let earlier = self.earlier.map(Plan::layup);
         let lender = earlier.filter(|_| self.laid.boards.is_empty());
         let drawn = earlier.into_iter().flat_map(PieceId::all).enumerate();
@@ -142,6 +150,7 @@ impl<'a> Site<'a> {
         let (source, mut renumbered) = (lender.unwrap_or(&self.laid), BTreeMap::new());
         laid.boards.clear();
         for (deck, courses) in laid.decks.iter_mut().map(|deck| &mut deck.courses).enumerate() {
+            let decking = &job.roof.decks[deck].decking;
             for (course, pieces) in courses.iter_mut().enumerate() {
                 for piece in pieces {
                     match drawn.get(&(deck, course, piece.start, piece.end)) {
@@ -151,12 +160,12 @@ impl<'a> Site<'a> {
                         }
                         None if earlier.is_some() || piece.board.is_none() => {
                             piece.board = None;
-                            unknown.push(job.roof.cut_length(deck, course, piece));
+                            unknown.push((job.roof.cut_length(deck, course, piece), decking.id));
                         }
                         None => {}
                     }
                     // Once a piece is laid, its place on its board matters only for its factory ends.
-                    let matters = job.roof.decking.end_matched && piece.board.is_some();
+                    let matters = decking.end_matched && piece.board.is_some();
                     piece.offset = piece.offset.filter(|_| matters);
                     piece.board = piece.board.map(|board| {
                         *renumbered.entry(board).or_insert_with(|| {
@@ -172,8 +181,20 @@ impl<'a> Site<'a> {
 }
 
 /// The load is checked for the job's decking, so that must be what is on the roof.
-fn same_decking(earlier: &Job, job: &Job) -> Result<(), SiteError> {
-    let [then, now] = [earlier, job].map(|job| &job.roof.decking);
+fn same_deckings(earlier: &Job, job: &Job) -> Result<(), SiteError> {
+    let [then, now] = [earlier, job].map(|job| job.roof.deckings());
+    if then.len() != now.len() {
+        let [then, now] = [earlier, job].map(|job| job.roof.material());
+        return Err(fault(format!("the earlier plan is of {then}, not {now}"), KEEP_DECKING));
+    }
+    let decks = earlier.roof.decks.iter().zip(&job.roof.decks);
+    let decks = decks.map(|(then, now)| (&then.decking, &now.decking));
+    then.into_iter().zip(now).chain(decks).try_for_each(|(then, now)| same_decking(then, now))
+}
+
+const KEEP_DECKING: &str = "give the job the decking that is laid, or plan the whole roof afresh";
+
+fn same_decking(then: &Decking, now: &Decking) -> Result<(), SiteError> {
     let make = |decking: &Decking| (decking.net_thickness, decking.face, decking.end_matched);
     let message = if then.name != now.name {
         format!("the earlier plan is of {}, not {}", then.name, now.name)
@@ -182,7 +203,7 @@ fn same_decking(earlier: &Job, job: &Job) -> Result<(), SiteError> {
     } else {
         return Ok(());
     };
-    Err(fault(message, "give the job the decking that is laid, or plan the whole roof afresh"))
+    Err(fault(message, KEEP_DECKING))
 }
 
 impl Rest<'_> {

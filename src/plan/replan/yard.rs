@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use crate::job::Job;
-use crate::model::{BoardId, Layup, Roof, Stock, StockRow};
+use crate::model::{BoardId, DeckingId, Layup, Roof, Stock, StockRow};
 use crate::plan::kept::new_boards;
 use crate::plan::{Plan, remains};
 use crate::units::Length;
@@ -12,7 +12,7 @@ use crate::units::Length;
 pub struct Yard {
     stock: Stock,
     /// What is left of an end-matched board has lost a factory end, which no stock row can say.
-    keeps_remainders: bool,
+    end_matched: Vec<DeckingId>,
     /// The counted rows are all the boards that there are on site; the others are yet to be bought.
     is_delivered: bool,
 }
@@ -21,7 +21,13 @@ impl Yard {
     pub fn new(job: &Job) -> Self {
         Self {
             stock: job.stock.clone(),
-            keeps_remainders: !job.roof.decking.end_matched,
+            end_matched: job
+                .roof
+                .deckings()
+                .iter()
+                .filter(|one| one.end_matched)
+                .map(|one| one.id)
+                .collect(),
             is_delivered: false,
         }
     }
@@ -66,7 +72,7 @@ impl Yard {
                 let (offcuts, _) = remains(then, trim..actual - trim, sawn[board].drain(..));
                 for offcut in offcuts.iter().filter(|offcut| offcut.length >= worth_keeping[board])
                 {
-                    yard.add_remainder(offcut.length);
+                    yard.add_remainder(offcut.length, then.rows[row].decking);
                 }
             }
         }
@@ -87,16 +93,23 @@ impl Yard {
         }
     }
 
-    fn add_remainder(&mut self, length: Length) {
-        if self.keeps_remainders {
-            self.add(&StockRow { owned: true, remainder: true, ..StockRow::of(length) }, 1);
+    fn add_remainder(&mut self, length: Length, decking: DeckingId) {
+        if !self.end_matched.contains(&decking) {
+            self.add(
+                &StockRow { decking, owned: true, remainder: true, ..StockRow::of(length) },
+                1,
+            );
         }
     }
 
-    /// Takes out `count` boards of `length`, owned ones first. Where there are too few, the
+    /// Takes out `count` boards of the length and decking of `culled`, owned ones first. Where there are too few, the
     /// error is how many there were.
-    pub fn cull(&mut self, length: Length, count: u32) -> Result<(), u32> {
-        let rows = self.stock.rows.iter_mut().filter(|row| row.length == length);
+    pub fn cull(&mut self, culled: &StockRow, count: u32) -> Result<(), u32> {
+        let rows = self
+            .stock
+            .rows
+            .iter_mut()
+            .filter(|row| (row.length, row.decking) == (culled.length, culled.decking));
         let mut rows: Vec<_> =
             rows.filter(|row| row.count.is_some() || !self.is_delivered).collect();
         rows.sort_by_key(|row| (!row.owned, row.count.is_none()));
@@ -117,16 +130,22 @@ impl Yard {
                 taken[board] += length + self.stock.kerf;
             }
         }
-        for (board, taken) in laid.boards.iter().zip(taken) {
-            self.take(taken - self.stock.kerf, |row| row.length == board.length);
+        for ((board, taken), decking) in
+            laid.boards.iter().zip(taken).zip(roof.deckings_of_boards(laid))
+        {
+            self.take(taken - self.stock.kerf, |row| {
+                row.length == board.length && Some(row.decking) == decking
+            });
         }
     }
 
     /// Takes out boards for pieces whose own are not known: for each, the shortest that gives it.
     /// Returns whether that drew on any counted row.
-    pub fn guess(&mut self, mut pieces: Vec<Length>) -> bool {
-        pieces.sort_by_key(|&length| Reverse(length));
-        pieces.into_iter().fold(false, |drew, piece| self.take(piece, |_| true) | drew)
+    pub fn guess(&mut self, mut pieces: Vec<(Length, DeckingId)>) -> bool {
+        pieces.sort_by_key(|&piece| Reverse(piece));
+        pieces.into_iter().fold(false, |drew, (length, decking)| {
+            self.take(length, |row| row.decking == decking) | drew
+        })
     }
 
     /// Saws `length` from the shortest board that `suits`, owned ones first. Returns whether that
@@ -139,7 +158,7 @@ impl Yard {
         let rest = self.stock.usable(row) - length - self.stock.kerf;
         self.stock.rows[index].count = Some(count - 1);
         if rest >= self.stock.keep_from.max(Length::TICK) {
-            self.add_remainder(rest);
+            self.add_remainder(rest, self.stock.rows[index].decking);
         }
         true
     }

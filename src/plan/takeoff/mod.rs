@@ -20,7 +20,7 @@ pub use order::*;
 use super::kept::{Kept, new_boards};
 use crate::job::Job;
 use crate::model::{Course, Deck, Layup, Piece, StockRow};
-use crate::rules::{self, Fasteners, Judgement};
+use crate::rules::{Fasteners, Judgement};
 use crate::units::Length;
 
 /// Where a piece lies. They sort in laying order.
@@ -103,7 +103,7 @@ fn fasteners(job: &Job, layup: &Layup, kept: &Kept, judgement: &Judgement) -> Ve
         for (index, deck) in laid.decks.iter_mut().enumerate() {
             deck.courses.truncate(kept.courses_of(index));
         }
-        let driven = rules::judge_so_far(&job.roof, &job.stock, &job.rules, &laid).fasteners;
+        let driven = job.judge_so_far(&laid).fasteners;
         for kind in &mut fasteners {
             let same = driven.iter().find(|other| other.name == kind.name);
             kind.count = kind.count.saturating_sub(same.map_or(0, |same| same.count));

@@ -73,7 +73,7 @@ pub fn text(job: &Job, alternatives: &[Alternative]) -> String {
         "Set by",
         "Load",
     ];
-    let mut blocks = vec![printable(&format!("{}: {}", job.name, job.roof.decking.name))];
+    let mut blocks = vec![printable(&format!("{}: {}", job.name, job.roof.material()))];
     blocks.extend((!rows.is_empty()).then(|| columns(headings, 2..9, &rows)));
     blocks.extend((!unfit.is_empty()).then(|| format!("No plan\n{}", unfit.join("\n"))));
     blocks.push(notes.join("\n"));

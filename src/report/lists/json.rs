@@ -6,7 +6,7 @@ use super::{findings, loads};
 use crate::input::stored::{
     BoardFile, CourseFile, DeckFile, FORMAT, PieceFile, PlanFile, RowFile, SummaryFile,
 };
-use crate::model::{Board, StockRow};
+use crate::model::{Board, Deck, StockRow};
 use crate::optimise::Refusal;
 use crate::plan::{Economy, OrderList, PieceId, Plan, Quantity};
 use crate::units::Money;
@@ -15,15 +15,18 @@ use crate::units::Money;
 pub fn stored(plan: &Plan) -> serde_json::Result<Vec<u8>> {
     let (job, layup) = (plan.job(), plan.layup());
     let number = |length| job.units.number(length);
+    let (deckings, size) = (job.roof.deckings_of_boards(layup), |id| job.roof.label_if_several(id));
     let runs_short = job.stock.rows.iter().any(|row| row.actual != row.length);
     let board = |(index, board): (usize, &Board)| BoardFile {
         id: index as u64 + 1,
+        size: deckings[index].and_then(size),
         length: number(board.length),
         actual: board.actual.filter(|&actual| runs_short || actual != board.length).map(number),
         row: board.row.map(|row| row + 1),
         remainder: board.remainder,
     };
     let row = |row: &StockRow| RowFile {
+        size: size(row.decking),
         length: number(row.length),
         actual: (row.actual != row.length).then(|| number(row.actual)),
         count: row.count,
@@ -64,8 +67,13 @@ fn deck(plan: &Plan, deck: usize) -> DeckFile {
         });
         CourseFile { pieces: pieces.collect() }
     });
+    let roof = &plan.job().roof;
+    let Deck { name, arrangement, chosen, decking, .. } = &roof.decks[deck];
     DeckFile {
-        name: Some(plan.job().roof.decks[deck].name.clone()),
+        name: Some(name.clone()),
+        layup: Some(arrangement.id().to_owned()),
+        why: chosen.why().map(str::to_owned),
+        size: roof.label_if_several(decking.id),
         laid: Some(plan.kept().courses_of(deck)).filter(|&laid| laid > 0),
         courses: courses.collect(),
     }
@@ -111,7 +119,8 @@ pub fn report(plan: &Plan, files: &[&str]) -> Value {
     json!({
         "id": plan.id(),
         "name": job.name,
-        "material": job.roof.decking.name,
+        "material": job.roof.material(),
+        "decks": job.roof.decks.iter().map(laid_as).collect::<Value>(),
         "unit": job.units.symbol(),
         "currency": Some(job.currency.sign()).filter(|sign| !sign.is_empty()),
         "summary": summary(plan),
@@ -124,6 +133,15 @@ pub fn report(plan: &Plan, files: &[&str]) -> Value {
         "load": loads::json(plan.loads(), job.units),
         "warnings": job.warnings,
         "files": files,
+    })
+}
+
+fn laid_as(deck: &Deck) -> Value {
+    json!({
+        "name": deck.name,
+        "material": deck.decking.name,
+        "layup": deck.arrangement.id(),
+        "why": deck.chosen.why(),
     })
 }
 

@@ -4,7 +4,7 @@ use super::order::{Row, Rows};
 use super::words::{columns, counted, lineal, money, percent, printable, volume_heading};
 use super::{findings, loads};
 use crate::job::Job;
-use crate::model::{Course, Deck, Roof};
+use crate::model::{Arrangement, Chosen, Course, Deck};
 use crate::plan::{Making, OrderList, Plan, Takeoff};
 use crate::units::{Length, Money};
 
@@ -16,7 +16,7 @@ const MOST_LINES: usize = 24;
 /// `written` says where the files went.
 pub fn text(plan: &Plan, written: Option<&str>) -> String {
     let (job, order) = (plan.job(), &plan.takeoff().order);
-    let heading = format!("{}, plan {}: {}", job.name, plan.id(), job.roof.decking.name);
+    let heading = format!("{}, plan {}: {}", job.name, plan.id(), job.roof.material());
     let mut blocks = vec![printable(&heading)];
     for (title, list) in [("To order", &order.bought), ("From the yard", &order.owned)] {
         if !list.lines.is_empty() {
@@ -48,6 +48,7 @@ fn order_table(job: &Job, list: &OrderList) -> String {
 pub fn facts(plan: &Plan) -> Vec<(&'static str, String)> {
     let topics = [
         ("Kept", kept(plan)),
+        ("Layup", layups(plan.job())),
         ("Waste", waste(plan)),
         ("Economy", economy(plan)),
         ("Pattern", vec![pattern(plan)]),
@@ -70,6 +71,27 @@ fn kept(plan: &Plan) -> Vec<String> {
         format!("{} of {}", counted(plan.kept().courses_of(index), "course"), deck.name)
     });
     vec![format!("{}, as laid; the lists cover the rest", decks.collect::<Vec<_>>().join("; "))]
+}
+
+/// Which layup was chosen for each deck that the job left open, and why.
+fn layups(job: &Job) -> Vec<String> {
+    let mut groups: Vec<(String, Vec<&str>)> = Vec::new();
+    for deck in job.roof.decks.iter().filter(|deck| deck.chosen != Chosen::ByJob) {
+        let why = deck.chosen.why().map(|why| format!(": {why}"));
+        let words = deck.arrangement.title().to_owned() + &why.unwrap_or_default();
+        match groups.iter_mut().find(|(other, _)| *other == words) {
+            Some((_, names)) => names.push(&deck.name),
+            None => groups.push((words, vec![&deck.name])),
+        }
+    }
+    let line = |(words, names): (String, Vec<&str>)| match names.len() == job.roof.decks.len() {
+        true => words,
+        false => format!("{}: {words}", names.join("; ")),
+    };
+    let is_analysed = job.roof.decks.iter().any(|deck| deck.arrangement == Arrangement::OnSupports);
+    let analysed = "staggered on supports is not one of AITC 112's five layups; its load is by \
+                    analysis of the pieces as drawn";
+    groups.into_iter().map(line).chain(is_analysed.then(|| analysed.to_owned())).collect()
 }
 
 fn waste(plan: &Plan) -> Vec<String> {
@@ -100,8 +122,8 @@ pub fn sawing(takeoff: &Takeoff) -> String {
 
 /// What no rule forbids, but the designer should see before the roof is laid.
 pub fn to_settle(job: &Job) -> Vec<String> {
-    let Roof { decking, decks } = &job.roof;
-    let slivers = decks.iter().filter(|deck| deck.sliver(decking.face).is_some());
+    let decks = &job.roof.decks;
+    let slivers = decks.iter().filter(|deck| deck.sliver(deck.decking.face).is_some());
     let slivers: Vec<_> = slivers.map(|deck| deck.name.as_str()).collect();
     let sliver = (!slivers.is_empty())
         .then(|| format!("the last course is a sliver, and may split: {}", slivers.join("; ")));
@@ -112,7 +134,7 @@ pub fn to_settle(job: &Job) -> Vec<String> {
     });
     let thin = decks.iter().filter_map(|deck| {
         let is_thin = |course: &Course| {
-            deck.shape.narrowest(course).is_some_and(|left| left * 3 < decking.face)
+            deck.shape.narrowest(course).is_some_and(|left| left * 3 < deck.decking.face)
         };
         let numbers = (1..).zip(&deck.courses).filter(|(_, course)| is_thin(course));
         let numbers: Vec<_> = numbers.map(|(number, _): (usize, _)| number.to_string()).collect();
@@ -192,7 +214,8 @@ fn pattern(plan: &Plan) -> String {
 
 fn rules(plan: &Plan) -> Vec<String> {
     let (job, breaches) = (plan.job(), &plan.judgement().findings);
-    let mut lines = vec![format!("{}: {}", job.rules.title(), plan.verdict().rules_title())];
+    let mut lines =
+        vec![format!("{}: {}", plan.judgement().rule_set, plan.verdict().rules_title())];
     lines.extend(breaches.iter().take(MOST_BREACHES).map(|breach| findings::line(job, breach)));
     if breaches.len() > MOST_BREACHES {
         lines.push(format!("and {} more", breaches.len() - MOST_BREACHES));

@@ -17,6 +17,7 @@ mod joint_line;
 mod joints_on_supports;
 pub mod length_mix;
 mod minimum_length;
+mod on_supports;
 mod overhang_joint;
 mod short_run;
 mod simple_span;
@@ -59,6 +60,7 @@ pub const CHECKS: &[Check] = &[
     two_span_continuous::CHECK,
     combination::CHECK,
     cantilevered_intermixed::CHECK,
+    on_supports::CHECK,
     end_matched::CHECK,
     boards::CHECK,
     stock::CHECK,

@@ -13,15 +13,16 @@ pub const CHECK: Check = Check {
 };
 
 fn check(laid: &LaidDeck, terms: &Terms, record: &mut Record) {
-    let Some(table) = terms.stagger else { return };
+    if let Some(table) = terms.stagger {
+        require(laid, terms, table.least, record);
+    }
+}
+
+/// Records each joint that is nearer than `least` to one in the course before.
+pub fn require(laid: &LaidDeck, terms: &Terms, least: Length, record: &mut Record) {
     for (course, joint, apart) in distances(laid, terms, 1) {
-        record.at_least(Place::at(course, joint), [apart, table.least], || {
-            phrase!(
-                "the joint is {} from one in course {}; the least is {}",
-                apart,
-                course,
-                table.least
-            )
+        record.at_least(Place::at(course, joint), [apart, least], || {
+            phrase!("the joint is {} from one in course {}; the least is {}", apart, course, least)
         });
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Case, Check, Place, Record, Rule, Test, phrase};
-use crate::model::{Arrangement, Board, Stock};
+use crate::model::{Arrangement, Board, DeckingId, Stock};
 use crate::units::Length;
 
 pub const CHECK: Check = Check {
@@ -42,10 +42,14 @@ fn check(case: &Case, record: &mut Record) {
 /// Gives each of `boards`, which come from a file, a row of `stock`, so that they can be counted
 /// against it. If one has a length that is not stocked, they are from other stock, and none is
 /// given a row: that length is returned.
-pub fn draw_from(stock: &Stock, boards: Vec<&mut Board>) -> Result<(), Length> {
+pub fn draw_from(stock: &Stock, boards: Vec<(&mut Board, DeckingId)>) -> Result<(), Length> {
     let mut drawn = vec![0; stock.rows.len()];
-    let mut draw = |board: &Board| {
-        let rows = stock.rows.iter().enumerate().filter(|(_, row)| row.length == board.length);
+    let mut draw = |board: &Board, decking| {
+        let rows = stock
+            .rows
+            .iter()
+            .enumerate()
+            .filter(|(_, row)| (row.length, row.decking) == (board.length, decking));
         let best = rows.max_by_key(|&(i, row)| {
             (
                 row.count.is_none_or(|held| drawn[i] < held),
@@ -57,7 +61,10 @@ pub fn draw_from(stock: &Stock, boards: Vec<&mut Board>) -> Result<(), Length> {
         drawn[index] += 1;
         Ok(index)
     };
-    let rows = boards.iter().map(|board| draw(board)).collect::<Result<Vec<_>, Length>>()?;
-    boards.into_iter().zip(rows).for_each(|(board, row)| board.row = Some(row));
+    let rows = boards
+        .iter()
+        .map(|(board, decking)| draw(board, *decking))
+        .collect::<Result<Vec<_>, Length>>()?;
+    boards.into_iter().zip(rows).for_each(|((board, _), row)| board.row = Some(row));
     Ok(())
 }

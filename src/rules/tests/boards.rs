@@ -99,7 +99,11 @@ fn the_stock_is_not_overdrawn_and_boards_laid_earlier_take_nothing() {
 fn boards_from_a_file_are_drawn_from_every_row_of_their_length() {
     let drawn_from = |rows: &[(f64, Option<u32>)]| {
         let mut yard = Yard { stock: stock(rows), ..Yard::new() };
-        draw_from(&yard.stock, yard.layup.boards.iter_mut().collect()).map(|()| yard.breaches())
+        draw_from(
+            &yard.stock,
+            yard.layup.boards.iter_mut().map(|board| (board, Default::default())).collect(),
+        )
+        .map(|()| yard.breaches())
     };
     assert_eq!(drawn_from(&[(300.0, Some(3)), (96.0, None), (300.0, Some(1))]), Ok(vec![]));
     assert_eq!(drawn_from(&[(300.0, Some(2)), (300.0, Some(1))]), Ok(vec![Rule::Stock]));

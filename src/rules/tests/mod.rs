@@ -63,6 +63,7 @@ impl Trial {
 
     fn roof_of(&self, shape: Shape) -> Roof {
         let decking = Decking {
+            id: Default::default(),
             name: "Decking".into(),
             size: Size { thickness: self.thickness, width: 6 },
             net_thickness: Length::inches(2),
@@ -74,7 +75,9 @@ impl Trial {
         };
         let deck = Deck {
             name: "Roof".into(),
+            decking: decking.clone(),
             arrangement: self.arrangement,
+            chosen: Default::default(),
             slope: Slope(0.0),
             direction: Direction::default(),
             overlay: self.overlay,

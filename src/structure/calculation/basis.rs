@@ -2,6 +2,7 @@
 
 use super::sheet::{Section, Step};
 use super::writer::Writer;
+use crate::model::Arrangement;
 use crate::structure::loads::{LoadCase, SnowLevel, Usage};
 use crate::structure::material::{GIVEN, Moisture};
 use crate::structure::notation::figure;
@@ -38,9 +39,13 @@ impl Writer<'_> {
             Moisture::Wet => "wet",
             Moisture::Dried => "dry, with the decking dried to 15%",
         };
+        let layup_source = match case.deck.arrangement {
+            Arrangement::OnSupports => "by analysis; not one of AITC 112's five",
+            _ => case.rules.title(),
+        };
         let mut steps = vec![
             Step::new("Allowable stress design", format!("{code}, NDS 2018, AITC 112-93")),
-            Step::new("Layup", case.deck.arrangement.title()).cite(case.rules.title()),
+            Step::new("Layup", case.deck.arrangement.title()).cite(layup_source),
             Step::new("Service", service),
             limits,
             placed,

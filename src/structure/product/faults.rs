@@ -77,7 +77,7 @@ impl Audit {
     }
 
     fn layups(&mut self, key: &str, layups: &BTreeMap<String, LayupValues>) {
-        let ids = Arrangement::ALL.map(Arrangement::id);
+        let ids = Arrangement::AITC.map(Arrangement::id);
         let jointed = [Arrangement::ControlledRandom, Arrangement::CantileveredIntermixed];
         for (id, values) in layups {
             let key = format!("{key}.{id}");

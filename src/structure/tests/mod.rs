@@ -65,7 +65,9 @@ impl Trial {
         let decking = self.material.decking();
         let deck = Deck {
             name: "Roof".to_owned(),
+            decking: decking.clone(),
             arrangement: self.layup,
+            chosen: Default::default(),
             slope: self.slope,
             direction: self.direction,
             overlay: false,
@@ -74,9 +76,10 @@ impl Trial {
             shape: self.shape.clone(),
         };
         let roof = Roof { decking, decks: vec![deck] };
-        let design = Design { material: self.material.clone(), loads: vec![self.loads.clone()] };
+        let design =
+            Design { materials: vec![self.material.clone()], loads: vec![self.loads.clone()] };
         let rules = RuleSet::built_in(self.material.rules()).unwrap();
-        check(&roof, &design, &rules, layup, &[standing], Units::Imperial).decks.remove(0)
+        check(&roof, &design, &[&rules], layup, &[standing], Units::Imperial).decks.remove(0)
     }
 
     fn check(&self) -> DeckCheck {

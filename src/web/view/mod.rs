@@ -43,9 +43,9 @@ impl From<structure::Verdict> for Tone {
 
 /// A job before it is planned: its roof, and whether that can carry its load.
 pub fn job(job: &Job) -> Value {
-    let check = structure::check_before_laying(&job.roof, &job.design, &job.rules, job.units);
+    let check = job.check_before_laying();
     json!({
-        "material": job.roof.decking.name,
+        "material": job.roof.material(),
         "sketch": sheets::sketch(job),
         "load": load(&check, job.units),
         "warnings": job.warnings,
@@ -62,7 +62,7 @@ pub fn plan(plan: &Plan) -> Value {
     json!({
         "id": plan.id(),
         "name": job.name,
-        "material": job.roof.decking.name,
+        "material": job.roof.material(),
         "verdict": verdict(plan.verdict()),
         "repeat": plan.economy().repeat,
         "waste": percent(takeoff.waste()),

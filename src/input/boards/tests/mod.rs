@@ -13,6 +13,7 @@ use crate::units::{Length, Pressure, Units};
 
 fn decking(thickness: u8) -> Decking {
     Decking {
+        id: Default::default(),
         name: format!("{thickness}x6 Douglas Fir-Larch, select"),
         size: Size { thickness, width: 6 },
         net_thickness: Length::inches(thickness.into()) - Length::inches(1) / 2,

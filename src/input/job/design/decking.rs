@@ -12,8 +12,8 @@ use crate::model::Decking;
 use crate::structure::{Choice, Fault, Material, Moisture, Own, Product};
 use crate::units::{Length, Pressure, Quantity, Stress, Units};
 
-/// The decking that every deck is laid with.
-#[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
+/// The decking that is laid. A deck's own table changes the keys that it gives.
+#[derive(Clone, Debug, Default, PartialEq, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct DeckingFile {
     /// `sawn` (the default), `lock-deck`, `interlock`, `filler-king` or `nordic-lam`; or the path
@@ -64,6 +64,53 @@ impl JsonSchema for ProductFile {
 }
 
 impl DeckingFile {
+    /// This table, with what it leaves out taken from the `job`'s. The job's own measures and
+    /// design values are left behind with the size or the timber that they were given for.
+    pub fn over(&self, job: &Self) -> Self {
+        fn changes<T: PartialEq>(own: &Option<T>, job: &Option<T>) -> bool {
+            own.is_some() && own != job
+        }
+        let sawn = Some(Value::from(Product::DEFAULT));
+        if changes(&self.product, &job.product.clone().or(sawn)) {
+            return Self {
+                moisture: self.moisture.clone().or(job.moisture.clone()),
+                ..self.clone()
+            };
+        }
+        let mut kept = job.clone();
+        if changes(&self.size, &job.size) {
+            (kept.face_width, kept.net_thickness, kept.weight) = (None, None, None);
+        }
+        if changes(&self.species, &job.species) {
+            kept.weight = None;
+        }
+        if changes(&self.species, &job.species) || changes(&self.grade, &job.grade) {
+            (kept.fb, kept.e) = (None, None);
+            (kept.fv, kept.fc, kept.fc_perp) = (None, None, None);
+        }
+        // These three are given already adjusted for moisture.
+        if changes(&self.moisture, &job.moisture) {
+            (kept.fv, kept.fc, kept.fc_perp) = (None, None, None);
+        }
+        let own = self.clone();
+        Self {
+            product: own.product.or(kept.product),
+            size: own.size.or(kept.size),
+            species: own.species.or(kept.species),
+            grade: own.grade.or(kept.grade),
+            face_width: own.face_width.or(kept.face_width),
+            net_thickness: own.net_thickness.or(kept.net_thickness),
+            moisture: own.moisture.or(kept.moisture),
+            fb: own.fb.or(kept.fb),
+            e: own.e.or(kept.e),
+            fv: own.fv.or(kept.fv),
+            fc: own.fc.or(kept.fc),
+            fc_perp: own.fc_perp.or(kept.fc_perp),
+            weight: own.weight.or(kept.weight),
+            end_matched: own.end_matched.or(kept.end_matched),
+        }
+    }
+
     /// The material, and the contents of the product file if one was named.
     pub fn resolve(
         &self,
