@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 pub use part::Part;
 
-use crate::model::{Chosen, DeckingId, Roof, Stock};
+use crate::model::{Allowances, Chosen, Deck, DeckingId, Fitting, Roof, Stock};
 use crate::rules::RuleSet;
 use crate::structure::Design;
 use crate::units::{Currency, Length, Units};
@@ -31,6 +31,8 @@ pub struct Job {
     pub(crate) design: Design,
     /// Added to the spacing rules by the planner, for field error.
     pub(crate) margin: Length,
+    /// Given where the plan is for a crew.
+    pub(crate) site: Option<Allowances>,
     /// The job file with every file that it names written into it, so that a plan can carry it.
     pub(crate) document: serde_json::Value,
     /// Likely slips, and what a tally left out.
@@ -38,6 +40,11 @@ pub struct Job {
 }
 
 impl Job {
+    /// How the courses of `deck` take up error, if the plan is for a crew.
+    pub(crate) fn fitting(&self, deck: &Deck) -> Option<Fitting> {
+        self.site.map(|site| Fitting::new(deck, site.tolerance))
+    }
+
     pub(crate) fn rules_of(&self, decking: DeckingId) -> &RuleSet {
         self.product_rules.get(&decking).unwrap_or(&self.rules)
     }

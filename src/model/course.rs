@@ -59,9 +59,9 @@ impl Course {
         Piece { start: piece.start - left, end: piece.end + longer - left, ..*piece }
     }
 
-    /// What `piece` takes from its board: see [`Run::cut_length`].
+    /// What `piece` takes from its board: [`Run::cut_length`], less what it is sawn short by.
     pub fn cut_length(&self, piece: &Piece) -> Length {
-        self.to_long_points(piece).length()
+        self.to_long_points(piece).length() - piece.short
     }
 }
 
@@ -206,6 +206,11 @@ impl Run {
         let off = |index: usize| (self.supports[index] - x).abs();
         let on = inner.filter(|&index| off(index) <= self.crossings[index].tolerance);
         on.min_by_key(|&index| off(index)).filter(|_| self.start < x && x < self.end)
+    }
+
+    /// Whether a piece from `from` to `to` has an end on a support.
+    pub fn is_seated(&self, from: Length, to: Length) -> bool {
+        [from, to].into_iter().any(|x| self.crossing_at(self.centred(x)).is_some())
     }
 
     /// The centreline of the support that a joint at `x` is on, or else `x`.

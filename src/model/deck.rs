@@ -215,6 +215,12 @@ impl Deck {
         self.runs().flat_map(|run| &run.crossings).any(|at| self.member(at.member).presumed)
     }
 
+    /// Whether every course is one and the same run. Any other deck is *shaped*.
+    pub fn is_uniform(&self) -> bool {
+        let first = self.courses.first().map(|course| &course.runs);
+        self.courses.iter().all(|course| course.runs.len() == 1 && Some(&course.runs) == first)
+    }
+
     pub fn is_flat(&self) -> bool {
         self.slope.0 == 0.0 && self.shape.radius.is_none()
     }

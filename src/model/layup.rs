@@ -19,7 +19,7 @@ pub struct Board {
     pub remainder: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Piece {
     /// A joint is on the course's centreline, and an end of its run is at the long point.
     pub start: Length,
@@ -28,9 +28,16 @@ pub struct Piece {
     pub board: Option<BoardId>,
     /// From the board's left end, before trimming, to the piece's left end, where that is known.
     pub offset: Option<Length>,
+    /// How much less than it covers it takes from its board: see [`super::MOST_SHORT`].
+    pub short: Length,
 }
 
 impl Piece {
+    /// One whose board is not known.
+    pub fn between(start: Length, end: Length) -> Self {
+        Self { start, end, ..Self::default() }
+    }
+
     /// The length of its course that it covers. One with an angled joint is cut longer.
     pub fn length(&self) -> Length {
         self.end - self.start

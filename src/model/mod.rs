@@ -3,6 +3,7 @@
 mod course;
 mod deck;
 mod decking;
+mod fitting;
 mod layup;
 mod member;
 mod point;
@@ -12,6 +13,7 @@ mod stock;
 pub use course::*;
 pub use deck::*;
 pub use decking::*;
+pub use fitting::*;
 pub use layup::*;
 pub use member::*;
 pub use point::*;

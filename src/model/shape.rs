@@ -14,6 +14,7 @@ mod slant;
 mod survey;
 mod turn;
 
+pub use crossings::LEAST_BEARING;
 pub use notch::Notch;
 pub use opening::Opening;
 pub use passage::Passage;

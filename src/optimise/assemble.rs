@@ -106,7 +106,7 @@ impl CutList {
                 if needs.right {
                     offset = stock.rows[row].actual - trim - length;
                 }
-                let piece = Piece { start, end, board, offset: Some(offset) };
+                let piece = Piece { start, end, board, offset: Some(offset), short: Length::ZERO };
                 layup.decks[deck].courses[course].push(piece);
                 offset += length + stock.kerf;
             }

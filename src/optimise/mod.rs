@@ -58,6 +58,8 @@ pub struct Solution {
     pub repeating: Option<i64>,
     /// The objective of the best plan found, repeating or not.
     pub free: i64,
+    /// Under `[site]`, the objective of the best plan found without it.
+    pub least_waste: Option<i64>,
     pub stopped_early: bool,
 }
 
@@ -119,6 +121,7 @@ fn attempt(job: &Job, request: &Request) -> Result<Solution, Failure> {
         lower_bound: if lower_bound <= free { lower_bound } else { 0 },
         repeating,
         free,
+        least_waste: None,
         stopped_early: control.should_stop() && free > lower_bound,
     })
 }

@@ -15,6 +15,8 @@ pub struct Economy {
     pub repeating: Option<i64>,
     /// The best plan that was found, repeating or not.
     pub free: i64,
+    /// Under `[site]`, the cheapest plan that was found without it.
+    pub least_waste: Option<i64>,
     /// A repeating plan was asked for.
     pub repeat: bool,
     pub stopped_early: bool,
@@ -27,6 +29,7 @@ impl Economy {
             lower_bound: found.lower_bound,
             repeating: found.repeating,
             free: found.free,
+            least_waste: found.least_waste,
             repeat: request.repeat,
             stopped_early: found.stopped_early,
         }
@@ -39,6 +42,7 @@ impl Economy {
             lower_bound: self.lower_bound + other.lower_bound,
             repeating: self.repeating.zip(other.repeating).map(|(own, other)| own + other),
             free: self.free + other.free,
+            least_waste: self.least_waste.zip(other.least_waste).map(|(own, other)| own + other),
             repeat: self.repeat,
             stopped_early: self.stopped_early || other.stopped_early,
         }

@@ -6,6 +6,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::design::{DeckingFile, LoadsFile};
+use super::site::SiteFile;
 use crate::input::Typed;
 use crate::model::{Arrangement, Chosen};
 use crate::rules::{Rule, RuleSet};
@@ -40,8 +41,10 @@ pub struct JobFile {
     /// Hold the length mix against the pieces as cut, as well as the boards as supplied.
     #[serde(default)]
     pub mix_as_laid: bool,
-    /// Added to the rules' least spacings when planning, for error in the field.
+    /// Added to the rules' least spacings when planning, for error in the field. By default none,
+    /// or the site's tolerance.
     pub margin: Option<Typed<Length>>,
+    pub site: Option<SiteFile>,
     pub decking: Option<DeckingFile>,
     #[serde(default)]
     pub loads: LoadsFile,

@@ -11,6 +11,7 @@ mod measuring;
 pub mod rules;
 mod schema;
 mod shape;
+mod site;
 mod sizes;
 mod stock;
 
@@ -104,7 +105,8 @@ fn assemble(
         .as_ref()
         .and_then(|text| problems.choose(&Key::new("units"), "units", text, systems));
     let units = units.or_else(|| deck::units(&file.deck)).unwrap_or_default();
-    let margin = margin(file, units, problems);
+    let site = file.site.as_ref().map(|site| site.read(units, problems));
+    let margin = margin(file, units, problems).or(site.map(|site| site.tolerance));
 
     let mut deckings = Deckings::new(file.decking.as_ref(), files);
     let decks = deck::read(&file.deck, &mut deckings, units, problems);
@@ -189,17 +191,18 @@ fn assemble(
         rules,
         product_rules,
         design,
-        margin,
+        margin: margin.unwrap_or_default(),
+        site,
         document,
         warnings,
     };
     Some(Reading { job, echo, keyed_warnings })
 }
 
-fn margin(file: &JobFile, units: Units, problems: &mut Problems) -> Length {
+fn margin(file: &JobFile, units: Units, problems: &mut Problems) -> Option<Length> {
     const MOST: Length = Length::feet(2);
     let key = Key::new("margin");
-    let margin = problems.optional(&key, &file.margin).unwrap_or_default();
+    let margin = problems.optional(&key, &file.margin)?;
     if margin > MOST {
         problems.add(
             &key,
@@ -207,7 +210,7 @@ fn margin(file: &JobFile, units: Units, problems: &mut Problems) -> Length {
             "check its unit",
         );
     }
-    margin
+    Some(margin)
 }
 
 /// A name as it is printed, on one line; `None` if it is blank.

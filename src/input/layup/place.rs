@@ -17,7 +17,7 @@ pub fn pieces(lengths: &[Length], runs: &[Run]) -> Vec<Piece> {
         let own = run.map_or_else(|| own.to_vec(), |run| along_centreline(run, own));
         let mut at = run.map_or(Length::ZERO, |run| start(run, own.iter().copied().sum()));
         for length in own {
-            pieces.push(Piece { start: at, end: at + length, board: None, offset: None });
+            pieces.push(Piece::between(at, at + length));
             at += length;
         }
         rest = others;

@@ -84,6 +84,9 @@ pub struct SummaryFile {
     pub repeating: Option<f64>,
     /// The objective of the best plan found, repeating or not.
     pub free: f64,
+    /// Under `[site]`, the objective of the cheapest plan found without it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub least_waste: Option<f64>,
     /// A repeating plan was asked for.
     pub repeat: bool,
     /// Ctrl-C or the time limit ended the search.
@@ -129,11 +132,15 @@ pub struct PieceFile {
     pub start: f64,
     /// Measured as `start` is.
     pub end: f64,
-    /// As cut, from long point to long point, where an angled joint makes that more than `end` less
-    /// `start`. It is worked out afresh whenever the file is read.
+    /// As cut, from long point to long point, where an angled joint or `short` makes that differ from
+    /// `end` less `start`. It is worked out afresh whenever the file is read.
     #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
     #[schemars(!skip_deserializing)]
     pub length: Option<f64>,
+    /// How much less than it covers it takes from its board. Under `[site]`, a piece that ends on a
+    /// support may be sawn up to 1/8 in short.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub short: Option<f64>,
     /// The id of the board that it comes from.
     #[serde(default, deserialize_with = "whole", skip_serializing_if = "Option::is_none")]
     pub board: Option<u64>,

@@ -105,7 +105,13 @@ impl Reader<'_> {
                     || fault(key(index), format!("there is no board {id}"), "add it to `boards`");
                 self.ids.get(&id).copied().ok_or_else(unknown)
             });
-            read.push(Piece { start, end, board: board.transpose()?, offset });
+            let short = piece.short.map(|short| length(short, None, false)).transpose()?;
+            let short = short.unwrap_or_default();
+            if short < Length::ZERO || short > Length::ZERO && self.job.site.is_none() {
+                let cure = "leave `short` out, or add [site] to the job and give it from 0 up";
+                return Err(fault(key(index), "the piece may not be sawn short by that", cure));
+            }
+            read.push(Piece { start, end, board: board.transpose()?, offset, short });
         }
         Ok(read)
     }

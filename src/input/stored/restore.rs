@@ -45,6 +45,7 @@ pub fn plan(file: &File) -> Result<Plan, Unfit> {
         lower_bound: Economy::amount(&job, summary.lower_bound),
         repeating: summary.repeating.map(|number| Economy::amount(&job, number)),
         free: Economy::amount(&job, summary.free),
+        least_waste: summary.least_waste.map(|number| Economy::amount(&job, number)),
         repeat: summary.repeat,
         stopped_early: summary.stopped_early,
     });

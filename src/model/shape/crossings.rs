@@ -9,7 +9,7 @@ use crate::units::Length;
 
 /// What each piece at a joint must keep on a member, square to that member. AITC 112 gives no
 /// figure; this is the usual least bearing of a joist on wood.
-const LEAST_BEARING: Length = Length::from_ticks(Length::inches(3).ticks() / 2);
+pub const LEAST_BEARING: Length = Length::from_ticks(Length::inches(3).ticks() / 2);
 
 /// A crossing that is skewed or off the tape cannot be met exactly, so a joint may miss it by this.
 const ROUNDING: Length = Length::from_ticks(Length::inches(1).ticks() / 8);

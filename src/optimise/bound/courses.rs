@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::cells::{Cells, Charges, Grid};
 use crate::model::{Course, Deck, Run};
-use crate::optimise::problem::{JointDomain, is_uniform, ties_of};
+use crate::optimise::problem::{JointDomain, ties_of};
 use crate::rules::{Bearing, Limits};
 use crate::units::Length;
 
@@ -74,7 +74,7 @@ impl Courses {
         longest: Length,
         next: &mut usize,
     ) -> Self {
-        let (count, uniform) = (deck.courses.len() - from, is_uniform(deck));
+        let (count, uniform) = (deck.courses.len() - from, deck.is_uniform());
         let all = |count: usize| (count * copies) as f64;
         let ties = ties_of(deck, limits).filter(|_| uniform && from == 0);
         let pairs = ties.map_or(0, |ties| {

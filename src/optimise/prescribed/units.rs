@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, HashMap};
 use crate::job::Job;
 use crate::model::{Arrangement, Deck, Layup, Run};
 use crate::optimise::assemble::Blank;
-use crate::optimise::problem::{Ends, is_uniform, joints_in, laid_courses};
+use crate::optimise::problem::{Ends, joints_in, laid_courses};
 use crate::rules::Limits;
 use crate::rules::pattern::{self, Prescription, TIE_EVERY};
 use crate::units::Length;
@@ -73,7 +73,7 @@ impl<'a> PrescribedDeck<'a> {
             end_matched: job.roof.decking.end_matched,
             units,
             ways: Vec::new(),
-            has_every_way: pattern::lists_every_way(deck) && is_uniform(deck),
+            has_every_way: pattern::lists_every_way(deck) && deck.is_uniform(),
             continues: any_continues,
         };
         let mut seen = Vec::new();

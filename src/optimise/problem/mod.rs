@@ -217,7 +217,7 @@ impl LayupProblem {
             }
         }
         if first < self.strips.len() {
-            let uniform = laid.is_empty() && is_uniform(deck);
+            let uniform = laid.is_empty() && deck.is_uniform();
             self.decks.push(OpenDeck { index, strips: first..self.strips.len(), uniform });
         }
     }
@@ -254,10 +254,6 @@ impl LayupProblem {
         }
         given
     }
-}
-
-pub fn is_uniform(deck: &Deck) -> bool {
-    deck.courses.iter().all(|course| course.runs.len() == 1 && course.runs == deck.courses[0].runs)
 }
 
 /// The decks whose joints are searched for.

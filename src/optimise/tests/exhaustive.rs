@@ -33,7 +33,7 @@ impl<'a> Exhaustive<'a> {
                     start: ends[0],
                     end: ends[1],
                     board: None,
-                    offset: None,
+                    ..Piece::default()
                 };
                 courses.push(ends.windows(2).map(piece).collect::<Vec<_>>());
             }

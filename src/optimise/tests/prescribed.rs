@@ -66,9 +66,7 @@ fn no_legal_layup_beats_the_bound() {
         }
         let pieces = |mut ends: Vec<Length>| {
             ends.push(run.end);
-            ends.array_windows()
-                .map(|&[start, end]| Piece { start, end, board: None, offset: None })
-                .collect()
+            ends.array_windows().map(|&[start, end]| Piece::between(start, end)).collect()
         };
         let courses: Vec<_> = divisions.into_iter().map(pieces).collect();
         let mut layup = Layup { decks: vec![DeckLayup::default()], boards: Vec::new() };

@@ -9,7 +9,7 @@ use crate::input::stored::{
 use crate::model::{Board, Deck, StockRow};
 use crate::optimise::Refusal;
 use crate::plan::{Economy, OrderList, PieceId, Plan, Quantity};
-use crate::units::Money;
+use crate::units::{Length, Money};
 
 /// The bytes of `plan.json`.
 pub fn stored(plan: &Plan) -> serde_json::Result<Vec<u8>> {
@@ -59,6 +59,7 @@ fn deck(plan: &Plan, deck: usize) -> DeckFile {
             length: Some(plan.job().roof.cut_length(deck, course, piece))
                 .filter(|&cut| cut != piece.length())
                 .map(number),
+            short: Some(piece.short).filter(|&short| short > Length::ZERO).map(number),
             board: piece.board.map(|board| board.0 as u64 + 1),
             offset: piece.offset.map(number),
             mark: Some(
@@ -92,6 +93,7 @@ fn summary(plan: &Plan) -> SummaryFile {
         lower_bound: number(economy.lower_bound),
         repeating: economy.repeating.map(number),
         free: number(economy.free),
+        least_waste: economy.least_waste.map(number),
         repeat: economy.repeat,
         stopped_early: economy.stopped_early,
         waste: plan.takeoff().waste(),

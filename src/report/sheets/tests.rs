@@ -276,7 +276,7 @@ fn any_layup_is_drawn_with_every_breach_listed() {
             let pieces = (0..random.usize(..6)).map(|_| {
                 let start = x + Length::inches(*random.choice(&[0, 0, 0, -7, 20]).unwrap());
                 x = start + Length::inches(random.i64(1..200));
-                Piece { start, end: x, board: None, offset: None }
+                Piece::between(start, x)
             });
             *course = pieces.collect();
         }

@@ -1,7 +1,7 @@
 //! Each board can give the pieces that are said to come from it.
 
 use super::{Case, Check, Place, Record, Rule, Test, phrase};
-use crate::model::{Arrangement, Board, Piece, Stock};
+use crate::model::{Arrangement, Board, MOST_SHORT, Piece, Stock};
 use crate::units::Length;
 
 pub const CHECK: Check = Check {
@@ -12,7 +12,7 @@ pub const CHECK: Check = Check {
             "Each board is one that is made, and gives its pieces with kerf and end trim allowed for"
         ))
     },
-    tests: &[Test::Job(pieces), Test::Job(boards)],
+    tests: &[Test::Job(pieces), Test::Job(sawn_short), Test::Job(boards)],
 };
 
 #[derive(Clone, Copy)]
@@ -70,6 +70,25 @@ fn pieces(case: &Case, record: &mut Record) {
                 });
             }
             (None, _) => record.unchecked = true,
+        }
+    }
+}
+
+/// The gap that a piece leaves by being sawn short is slight, and lies on a support.
+fn sawn_short(case: &Case, record: &mut Record) {
+    for placed @ Placed { deck, course, piece, .. } in placed(case) {
+        if piece.short == Length::ZERO {
+            continue;
+        }
+        let course = case.roof.decks[deck].courses.get(course);
+        let run = course.and_then(|course| course.run_holding(piece));
+        let place = turn_to(record, placed);
+        if !run.is_some_and(|run| run.is_seated(piece.start, piece.end)) {
+            record.breach(place, phrase!("the piece is sawn short, and ends on no support"));
+        } else if piece.short > MOST_SHORT {
+            let message =
+                phrase!("the piece is sawn {} short; the most is {}", piece.short, MOST_SHORT);
+            record.breach(place, message);
         }
     }
 }

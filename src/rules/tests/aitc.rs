@@ -69,7 +69,7 @@ fn a_piece_may_pass_a_long_point_by_an_eighth_but_not_cross_an_opening() {
             start: inches(ends[0]),
             end: inches(ends[1]),
             board: None,
-            offset: None,
+            ..Piece::default()
         };
         let decks = vec![DeckLayup { courses: vec![ends.iter().map(piece).collect()] }];
         let layup = Layup { decks, boards: Vec::new() };

@@ -119,8 +119,7 @@ impl Trial {
 fn layup(roof: &Roof, joints: impl Fn(usize, &Run) -> Vec<Length>) -> Layup {
     let pieces = |course, run: &Run| {
         let ends = [vec![run.start], joints(course, run), vec![run.end]].concat();
-        let piece =
-            |pair: &[Length]| Piece { start: pair[0], end: pair[1], board: None, offset: None };
+        let piece = |pair: &[Length]| Piece::between(pair[0], pair[1]);
         ends.windows(2).map(piece).collect::<Vec<_>>()
     };
     let courses = roof.decks[0].courses.iter().enumerate();

@@ -14,7 +14,7 @@ fn kd(trial: &Trial) -> f64 {
 
 /// Every course has these joints, in feet.
 fn laid(ends: &[f64]) -> Layup {
-    let piece = |e: &[f64]| Piece { start: feet(e[0]), end: feet(e[1]), board: None, offset: None };
+    let piece = |e: &[f64]| Piece::between(feet(e[0]), feet(e[1]));
     let courses = vec![ends.windows(2).map(piece).collect(); 3];
     Layup { decks: vec![DeckLayup { courses }], boards: Vec::new() }
 }

@@ -92,7 +92,7 @@ fn a_joint_off_the_centreline_is_on_its_support_and_has_less_bearing() {
         start: feet(start),
         end: feet(end),
         board: None,
-        offset: None,
+        ..Piece::default()
     };
     let courses = vec![[[0.0, 8.125], [8.125, 16.0]].map(piece).to_vec(); 3];
     let layup = Layup { decks: vec![DeckLayup { courses }], boards: Vec::new() };
