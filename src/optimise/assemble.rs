@@ -1,6 +1,7 @@
 //! Builds the layup that leaves the optimiser: boards numbered, and each piece placed on its board.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use super::draft::{Draft, Sawn};
 use super::problem::{Ends, LayupProblem, Origin, Supply};
@@ -18,6 +19,14 @@ pub struct Blank {
     /// What it takes from its board.
     pub length: Length,
     pub needs: Ends,
+}
+
+impl Blank {
+    /// By how much it is sawn short.
+    fn short(&self, job: &Job) -> Length {
+        let piece = Piece::between(self.start, self.end);
+        (job.roof.cut_length(self.deck, self.course, &piece) - self.length).max(Length::ZERO)
+    }
 }
 
 /// The new boards of a plan, each with its row of the stock.
@@ -85,6 +94,40 @@ impl CutList {
         supplies
     }
 
+    /// The searches saw a piece short wherever they may. This gives back what the boards allow, and
+    /// the same to all pieces of one length, so that they keep one mark.
+    fn saw_short_only_as_needed(&mut self, job: &Job) {
+        let stock = &job.stock;
+        let mut shortened = BTreeMap::<_, BTreeMap<usize, Vec<usize>>>::new();
+        for (board, (row, blanks)) in self.boards.iter_mut().enumerate() {
+            for (index, blank) in blanks.iter_mut().enumerate() {
+                let short = blank.short(job);
+                if blank.length + short == stock.usable(&stock.rows[*row]) {
+                    blank.length += short;
+                } else if short > Length::ZERO {
+                    let on_boards = shortened.entry((blank.length, short)).or_default();
+                    on_boards.entry(board).or_default().push(index);
+                }
+            }
+        }
+        for ((_, short), on_boards) in shortened {
+            let has_room = |more: Length| {
+                on_boards.iter().all(|(&board, pieces)| {
+                    let (row, blanks) = &self.boards[board];
+                    let taken: Length = blanks.iter().map(|blank| blank.length + stock.kerf).sum();
+                    taken + more * pieces.len() as i64
+                        <= stock.usable(&stock.rows[*row]) + stock.kerf
+                })
+            };
+            // A board that is halved loses half a kerf from each piece.
+            let gains = [short, (short - stock.kerf / 2).max(Length::ZERO)];
+            let gain = gains.into_iter().find(|&gain| has_room(gain)).unwrap_or_default();
+            for (board, pieces) in on_boards {
+                pieces.into_iter().for_each(|index| self.boards[board].1[index].length += gain);
+            }
+        }
+    }
+
     /// `laid`, with these boards and their pieces added in laying order.
     pub fn into_layup(mut self, job: &Job, laid: &Layup) -> Layup {
         let mut layup = laid.clone();
@@ -93,6 +136,9 @@ impl CutList {
             planned.courses.resize(deck.courses.len(), Vec::new());
         }
         let stock = &job.stock;
+        if job.site.is_some() {
+            self.saw_short_only_as_needed(job);
+        }
         self.boards
             .sort_by_key(|(_, blanks)| blanks.iter().map(|b| (b.deck, b.course, b.start)).min());
         for (row, mut blanks) in self.boards {
@@ -102,11 +148,12 @@ impl CutList {
                 .sort_by_key(|blank| (!blank.needs.left, blank.needs.right, Reverse(blank.length)));
             let trim = stock.trim(&stock.rows[row]);
             let mut offset = trim;
-            for Blank { deck, course, start, end, length, needs } in blanks {
+            for blank @ Blank { deck, course, start, end, length, needs } in blanks {
                 if needs.right {
                     offset = stock.rows[row].actual - trim - length;
                 }
-                let piece = Piece { start, end, board, offset: Some(offset), short: Length::ZERO };
+                let piece =
+                    Piece { start, end, board, offset: Some(offset), short: blank.short(job) };
                 layup.decks[deck].courses[course].push(piece);
                 offset += length + stock.kerf;
             }

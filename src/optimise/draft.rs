@@ -28,6 +28,8 @@ pub struct Sawn {
     pub length: Length,
     /// What it takes from its board.
     pub cut: Length,
+    /// The length that the saw is set to, unless it is cut in place.
+    pub marked: Option<Length>,
     pub needs: Ends,
     pub board: usize,
 }
@@ -80,6 +82,7 @@ pub fn sawn<'a>(
             start,
             length: end - start,
             cut: domain.cut_length(start, end),
+            marked: domain.marked_length(start, end),
             needs,
             board,
         }
@@ -103,6 +106,10 @@ impl Patch {
             let supply = piece.board.checked_sub(self.first_board).map(|own| self.boards[own]);
             supply.is_none_or(|supply| problem.inventory.supplies[supply].usable != piece.cut)
         })
+    }
+
+    pub fn cut_lengths(&self, problem: &LayupProblem) -> BTreeSet<Length> {
+        self.cut_pieces(problem).filter_map(|piece| piece.marked).collect()
     }
 
     pub fn flaws(&self) -> usize {
@@ -132,6 +139,15 @@ impl Draft {
         problem
             .inventory
             .usage(self.boards.iter().copied(), self.pieces(problem).map(|piece| piece.length))
+    }
+
+    /// Of the pieces that are sawn, if only by an end trim.
+    pub fn cut_lengths(&self, problem: &LayupProblem) -> BTreeSet<Length> {
+        let is_sawn = |piece: &Sawn| {
+            let supply = &problem.inventory.supplies[self.boards[piece.board]];
+            supply.usable != piece.cut || supply.ends != Ends::BOTH
+        };
+        self.pieces(problem).filter(is_sawn).filter_map(|piece| piece.marked).collect()
     }
 
     /// Whether each strip is covered, with every joint where its domain allows one.
@@ -195,7 +211,7 @@ impl Draft {
             debug_assert!(spare >= Length::ZERO, "a board gives more than its length");
             let cuts = pieces.len() - usize::from(spare == Length::ZERO);
             if cuts > 0 {
-                cut_lengths.extend(pieces.iter().map(|piece| piece.cut));
+                cut_lengths.extend(pieces.iter().filter_map(|piece| piece.marked));
             }
             saw_cuts += cuts;
             flaws += usize::from(Length::ZERO < spare && spare < problem.params.crew.thinnest_trim);

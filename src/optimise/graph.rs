@@ -73,7 +73,7 @@ fn of_whole_boards(
     let mut joints_in_interval = BTreeMap::<Length, usize>::new();
     while let Some(to) = open.pop_last() {
         for &(supply, &loss) in &boards {
-            let from = to - supply.usable;
+            let from = to - supply.usable + domain.spare_at(to);
             if !domain.may_cut(from, to, supply.usable) {
                 continue;
             }

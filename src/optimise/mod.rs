@@ -14,15 +14,18 @@ mod prices;
 mod problem;
 mod refusal;
 mod search;
+mod site;
 mod solver;
 #[cfg(test)]
 mod tests;
+mod twins;
 
 pub use control::{Control, Progress};
 pub use params::SearchParams;
 pub use refusal::Refusal;
 pub use search::Chooser;
 
+use self::assemble::CutList;
 use self::bound::Bound;
 use self::prices::Prices;
 use self::problem::{LayupProblem, Supply};
@@ -45,6 +48,13 @@ pub struct Request {
     pub chooser: Chooser,
 }
 
+impl Request {
+    /// For a plan that is only compared with: it neither takes up a time limit nor reports.
+    fn briefly(&self) -> Self {
+        Self { control: self.control.for_step(), repeat: false, ..self.clone() }
+    }
+}
+
 /// A layup, not yet judged. Every new piece has its board and offset, and every new board its row.
 /// The laid pieces and their boards come first, unchanged.
 #[derive(Clone, Debug)]
@@ -65,26 +75,59 @@ pub struct Solution {
 
 /// The cheapest legal layup that can be found.
 pub fn lay(job: &Job, request: &Request) -> Result<Solution, Refusal> {
-    attempt(job, request).map_err(|failure| Refusal::explain(job, request, failure))
+    attempt(job, request).map_err(|failure| {
+        let mut refusal = Refusal::explain(job, request, failure);
+        let plain = job.site.map(|allowances| site::without_site(job, allowances));
+        if plain.is_some_and(|plain| least_waste(&plain, &request.briefly()).is_ok()) {
+            refusal.impossible = false;
+            let cure = "Take out [site]: there is a plan with no room for error.";
+            refusal.cures.push(cure.to_owned());
+        }
+        refusal
+    })
 }
 
 fn attempt(job: &Job, request: &Request) -> Result<Solution, Failure> {
-    let Request { laid, control, params, .. } = request;
+    match job.site {
+        Some(allowances) => site::attempt(job, allowances, request),
+        None => least_waste(job, request),
+    }
+}
+
+/// A job with its prescribed decks cut, and the rest set out for the search.
+struct Setting {
+    cut_list: CutList,
+    /// No legal plan of the whole job costs less.
+    least: i64,
+    problem: LayupProblem,
+}
+
+impl Setting {
+    fn new(job: &Job, request: &Request) -> Result<Self, Failure> {
+        let Request { laid, params, .. } = request;
+        let (limits, supplies) = (job.rules.limits(&job.roof), Supply::list(&job.stock));
+        let (cut_list, least) = prescribed::cut(job, &limits, request, &supplies)?;
+        let keep_from = limits.minimum_length.map_or(job.stock.keep_from, |least| least.length);
+        // A crew uses its offcuts on the deck that they come from.
+        let handed_on = if job.site.is_some() { 0 } else { params.prescribed.most_remainders };
+        let remaining = cut_list.remaining(job, &supplies, keep_from, handed_on);
+        let problem = LayupProblem::new(job, &limits, remaining, laid, params);
+        Ok(Self { cut_list, least, problem })
+    }
+}
+
+fn least_waste(job: &Job, request: &Request) -> Result<Solution, Failure> {
+    let Request { laid, control, .. } = request;
     let limits = job.rules.limits(&job.roof);
     let supplies = Supply::list(&job.stock);
     let longest = supplies.iter().map(|supply| supply.usable).max().ok_or(Failure::NoStock)?;
     // Slow on a large hip, so it is looked into only when something is amiss.
     let too_short = || refusal::out_of_reach(job, &limits, request, longest).map(Failure::Refused);
-    let bound = Bound::new(job, &limits, request, supplies.clone());
+    let bound = Bound::new(job, &limits, request, supplies);
     let bound = bound.map_err(|failure| too_short().unwrap_or(failure))?;
 
-    let (mut cut_list, least) = prescribed::cut(job, &limits, request, &supplies)?;
+    let Setting { mut cut_list, least, problem } = Setting::new(job, request)?;
     let fixed = cut_list.cost(job);
-    let keep_from = limits.minimum_length.map_or(job.stock.keep_from, |least| least.length);
-    let remaining =
-        cut_list.remaining(job, &supplies, keep_from, params.prescribed.most_remainders);
-    let problem = LayupProblem::new(job, &limits, remaining, laid, params);
-
     let mut lower_bound = bound.by_footage().max(least);
     tracing::info!(
         strips = problem.strips.len(),

@@ -18,6 +18,7 @@ use crate::units::Length;
 pub struct SearchParams {
     pub work: WorkParams,
     pub crew: CrewParams,
+    pub site: SiteParams,
     pub prices: PriceParams,
     pub beam: BeamParams,
     pub weights: WeightSets,
@@ -82,6 +83,38 @@ pub struct CrewParams {
     pub floating_flaws: u8,
     /// The most offcuts that a crew is asked to have about at once. Trade.
     pub most_offcuts: usize,
+}
+
+/// Plans for a crew, which `[site]` asks for.
+#[derive(Clone, Debug)]
+pub struct SiteParams {
+    /// The most cut lengths that a crew is asked to keep apart. Trade.
+    pub most_cut_lengths: usize,
+    /// Two lengths that differ by no more than this are mistaken for each other. Trade.
+    pub mistakable_within: Length,
+    /// Courses between the first and the last piece of one board. Trade.
+    pub offcut_within: usize,
+    /// Inches for each course that an offcut waits, beyond the next. Trial.
+    pub carry_charge: f64,
+    /// What one cut length is worth, as a share of the roof's decking. Trade: the most that a plan
+    /// may have are worth about the usual `simplicity`.
+    pub length_share: f64,
+    /// What one distinct course is worth, as a share of one cut length. Trade.
+    pub course_share: f64,
+    /// A length that is over the most, or is mistakable, is charged this many times. Trial.
+    pub excess_charge: f64,
+    /// The multiples of the charge that are tried in turn, each with whether like decks share a
+    /// layup, until a plan meets every aim. Trial.
+    pub attempts: [(f64, bool); 5],
+    /// Courses that are swept before the blocks of a deck: for a starter course to lead into
+    /// them, and for counted stock to be used up. Trial.
+    pub starter_courses: usize,
+    pub counted_courses: usize,
+    /// Per cent of `search`: for the blocks, for each sweep of what they leave, and for a sweep of
+    /// the whole roof. Trial.
+    pub blocks: u64,
+    pub heads: u64,
+    pub sweeps: u64,
 }
 
 /// The prices that guide the beam search.
@@ -450,6 +483,21 @@ impl SearchParams {
             room_for_error: Length::inches(2),
             floating_flaws: 4,
             most_offcuts: 5,
+        },
+        site: SiteParams {
+            most_cut_lengths: 16,
+            mistakable_within: Length::inches(1),
+            offcut_within: 12,
+            carry_charge: 0.3,
+            length_share: 0.001,
+            course_share: 0.1,
+            excess_charge: 8.0,
+            attempts: [(1.0, true), (0.25, true), (3.0, true), (0.5, false), (0.05, false)],
+            starter_courses: 4,
+            counted_courses: 16,
+            blocks: 45,
+            heads: 6,
+            sweeps: 30,
         },
         prices: PriceParams {
             cut_loss: 1.0,

@@ -6,6 +6,7 @@
 
 mod backtrack;
 mod gaps;
+mod lengths;
 mod moves;
 mod penalty;
 mod queue;
@@ -16,6 +17,7 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use foldhash::fast::FixedState;
+pub use lengths::LengthCharge;
 pub use queue::buckets;
 pub use task::{Offcut, Quotas, Task, groups};
 
@@ -51,6 +53,9 @@ pub struct Search<'a> {
     /// The offcuts that the task starts with, and the inches that it must draw besides.
     given_offcuts: Length,
     to_draw: f64,
+    /// For each new cut length, in a plan for a crew. Such a plan also uses its offcuts soon.
+    charge: Option<f64>,
+    free_lengths: Vec<Length>,
 }
 
 impl<'a> Search<'a> {
@@ -85,7 +90,16 @@ impl<'a> Search<'a> {
                 + Length::TICK,
             given_offcuts,
             to_draw: (task.length - given_offcuts).max(params.bucket_length).as_inches(),
+            charge: None,
+            free_lengths: Vec::new(),
         }
+    }
+
+    /// Plans for a crew, if there is a charge for `lengths`.
+    pub fn charged(self, lengths: Option<&LengthCharge>) -> Self {
+        let Some(LengthCharge { known, each }) = lengths else { return self };
+        let free_lengths = known.iter().copied().collect();
+        Self { charge: Some(each / self.task.uses), free_lengths, ..self }
     }
 
     /// Keeps `width` states for each bucket of the task's length, or fewer once they turn out to
@@ -172,6 +186,19 @@ impl<'a> Search<'a> {
 
     fn cost_to_go(&self, slot: usize) -> &'a CostToGo {
         &self.prices.cost_to_go[self.problem.strips[self.task.slots[slot].strip].domain]
+    }
+
+    /// How many courses lie from `slot` to the nearest piece of the board that `offcut` is left
+    /// of. `None` where a crew would not keep the offcut so long. Other plans keep it for nothing.
+    fn carry(&self, offcut: &Offcut, slot: usize) -> Option<usize> {
+        if self.charge.is_none() {
+            return Some(0);
+        }
+        let here = &self.problem.strips[self.task.slots[slot].strip];
+        let [first, last] = offcut.strips.map(|strip| &self.problem.strips[strip as usize]);
+        let spread = last.course.max(here.course) - first.course.min(here.course);
+        (first.deck == here.deck && spread <= self.problem.params.site.offcut_within)
+            .then(|| first.course.abs_diff(here.course).min(last.course.abs_diff(here.course)))
     }
 
     /// Whether a floating piece in `strip` can concern the strips from `group` on.

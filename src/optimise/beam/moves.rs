@@ -54,6 +54,8 @@ struct PieceEnd {
     needs: Ends,
     flaws: u8,
     floats: bool,
+    /// For its length, unless it is a whole board.
+    length_charge: f64,
     /// The loss and the rank of a piece to here, before its board is paid for.
     loss: f64,
     rank: f64,
@@ -111,7 +113,7 @@ impl Expander {
         self.penalty.measure(search, state);
         self.penalty.charge += diversity_penalty;
         let keep_from = search.task.slots[slot].keep_from;
-        self.gather(search, state, keep_from);
+        self.gather(search, state, slot);
         let loss = state.loss - cost_to_go.loss_from(head.at);
         let least = self.available.iter().map(Available::least_loss).fold(f64::INFINITY, f64::min);
         let expansion = Expansion {
@@ -130,8 +132,8 @@ impl Expander {
             + steps::LOOK_UP * (state.used.len() + self.available.len()))
             as u64;
 
-        // Each board whole, and each offcut as it lies, less any long point at its left end.
-        let long_point = domain.cut_length(head.at, domain.end) - (domain.end - head.at);
+        // Each board whole, and each offcut as it lies, less what its left end takes.
+        let long_point = domain.taken_at(head.at);
         for index in 0..self.available.len() {
             let item = self.available[index];
             let whole = item.source.offcut.is_none();
@@ -145,6 +147,9 @@ impl Expander {
         // A cut to the end, to a joint of the graph, to a support, or to the limit of a rule.
         if expansion.gaps.may_finish {
             self.cut_to(&expansion, domain.end, queue);
+        }
+        for length in search.known_lengths(state) {
+            self.cut_to(&expansion, head.at + length, queue);
         }
         let (open, params) = (expansion.gaps.open.as_slice(), search.params);
         for &(first, last) in open {
@@ -175,7 +180,8 @@ impl Expander {
     }
 
     /// Lists the boards and the offcuts that the state can take.
-    fn gather(&mut self, search: &Search, state: &State, keep_from: Length) {
+    fn gather(&mut self, search: &Search, state: &State, slot: usize) {
+        let keep_from = search.task.slots[slot].keep_from;
         let (inventory, hold) = (&search.problem.inventory, search.weights.offcut);
         let held = state.offcuts.len() as f64;
         let in_hand: Length = state.offcuts.iter().map(|offcut| offcut.room).sum();
@@ -220,11 +226,14 @@ impl Expander {
         }
         let boards = self.available.len();
         for (index, offcut) in state.offcuts.iter().enumerate() {
+            let Some(courses) = search.carry(offcut, slot) else { continue };
+            let carrying =
+                search.problem.params.site.carry_charge * courses.saturating_sub(1) as f64;
             let as_it_lies = Available {
                 source: Source { supply: None, offcut: Some(index as u16) },
                 room: offcut.room,
                 ends: offcut.ends,
-                price: 0.0,
+                price: carrying,
                 surcharge: 0.0,
                 credit: credit - offcut.room.as_inches() + hold * held,
                 holding: hold * held,
@@ -237,7 +246,8 @@ impl Expander {
                 let room = offcut.room + new.room - inventory.supplies[old].usable;
                 if room >= keep_from && room != offcut.room {
                     let source = Source { supply: new.source.supply, ..as_it_lies.source };
-                    let (price, surcharge) = (new.price - price, new.surcharge - surcharge);
+                    let (price, surcharge) =
+                        (new.price - price + carrying, new.surcharge - surcharge);
                     self.available.push(Available { source, room, price, surcharge, ..as_it_lies });
                 }
             }
@@ -284,12 +294,17 @@ impl Expander {
         let needs = domain.ends_needed(expansion.from, to, inventory.end_matched);
         let to_lay = (expansion.search.task.length - expansion.state.laid - length).as_inches();
         let cut = domain.cut_length(expansion.from, to);
-        finishing.is_finite().then_some(PieceEnd {
+        let marked = domain.marked_length(expansion.from, to);
+        let length_charge = marked.map_or(0.0, |length| {
+            expansion.search.length_charge(expansion.state, length, domain.on_supports)
+        });
+        (finishing.is_finite() && domain.has_spare(expansion.from, to)).then_some(PieceEnd {
             to,
             cut,
             needs,
             flaws,
             floats,
+            length_charge,
             loss,
             rank,
             to_lay,
@@ -311,9 +326,9 @@ impl Expander {
         self.work += self.available.len() as u64 / 2;
         for index in 0..self.available.len() {
             // A board or an offcut that is just long enough has been offered whole, unless the
-            // joint is angled.
+            // piece takes more or less than it covers.
             let room = self.available[index].room;
-            if room > end.cut || room == end.cut && end.cut > length {
+            if room > end.cut || room == end.cut && end.cut != length {
                 self.offer(expansion, &end, index, bucket);
             }
         }
@@ -330,6 +345,10 @@ impl Expander {
             }
             _ => search.weights.cut,
         };
+        let is_new = item.source.offcut.is_none();
+        let is_whole = is_new && spare == Length::ZERO && item.ends == Ends::BOTH;
+        let length_charge = if is_whole { 0.0 } else { end.length_charge };
+        let sawing = sawing + length_charge;
         let rest = spare - search.problem.inventory.kerf;
         let kept = if rest >= expansion.keep_from { rest.as_inches() - item.holding } else { 0.0 };
         let rank =
@@ -337,11 +356,11 @@ impl Expander {
         if rank >= bucket.threshold() {
             return;
         }
-        let is_new = item.source.offcut.is_none();
         if item.ends.include(end.needs) && (is_new || end.needs != Ends::BOTH) {
             let PieceEnd { to, needs, flaws, floats, .. } = *end;
             let loss = end.loss + item.price + sawing;
-            let step = Move { to, source: item.source, needs, flaws, floats, loss };
+            let (source, is_new_length) = (item.source, length_charge > 0.0);
+            let step = Move { to, source, needs, flaws, floats, is_new_length, loss };
             let random = self.rng.f64();
             bucket.add(rank + self.noise * random * random.sqrt(), expansion.state, step);
             self.work += steps::ITEM as u64;

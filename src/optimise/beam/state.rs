@@ -40,6 +40,8 @@ pub struct Move {
     pub needs: Ends,
     pub flaws: u8,
     pub floats: bool,
+    /// It is cut to a length that the state has not had.
+    pub is_new_length: bool,
     /// The state's loss once it is made.
     pub loss: f64,
 }
@@ -76,6 +78,8 @@ pub struct State {
     /// Recent floating pieces, by strip.
     pub floats: Vec<(usize, Bay)>,
     pub offcuts: SmallVec<[Offcut; 3]>,
+    /// Those that it has been charged for.
+    pub cut_lengths: SmallVec<[Length; 4]>,
     /// The weight so far on each quota.
     pub used: SmallVec<[f64; 4]>,
     pub laid: Length,
@@ -95,6 +99,7 @@ impl State {
             joints: SmallVec::new(),
             floats: Vec::new(),
             offcuts: task.offcuts.iter().copied().collect(),
+            cut_lengths: SmallVec::new(),
             used: task.quotas.iter().map(|_| 0.0).collect(),
             laid: Length::ZERO,
             next_board: task.first_board,
@@ -119,6 +124,7 @@ impl State {
             joints: SmallVec::with_capacity(self.joints.len() + 1),
             floats: self.floats.clone(),
             offcuts: SmallVec::from_slice(&self.offcuts),
+            cut_lengths: SmallVec::from_slice(&self.cut_lengths),
             used: SmallVec::from_slice(&self.used),
             laid: self.laid + step.to - from,
             loss: step.loss,
@@ -128,6 +134,9 @@ impl State {
             (next.take(search, step, domain.cut_length(from, step.to), slot), step.source.supply);
         for (index, quota) in inventory.piece_quotas() {
             next.used[index] += quota.piece_weight(step.to - from);
+        }
+        if step.is_new_length {
+            next.cut_lengths.extend(domain.marked_length(from, step.to));
         }
         let piece = Placed { end: step.to, board, flaws: step.flaws };
         next.history =
@@ -142,6 +151,9 @@ impl State {
             next.group += 1;
             next.heads = Self::heads_of(search, next.group);
             next.floats.retain(|&(strip, _)| search.float_matters(strip, next.group));
+            if let Some(slots) = search.task.groups.get(next.group) {
+                next.offcuts.retain(|offcut| search.carry(offcut, slots.start).is_some());
+            }
         }
         let joint = (step.to < domain.end).then_some((slot, step.to));
         let matters = next.joint_matters(search);
@@ -201,7 +213,7 @@ impl State {
 
     /// Saws a piece from its source, and gives its board.
     fn take(&mut self, search: &Search, step: &Move, length: Length, slot: usize) -> usize {
-        let inventory = &search.problem.inventory;
+        let (inventory, strip) = (&search.problem.inventory, search.task.slots[slot].strip as u32);
         let mut source = match step.source.offcut {
             Some(index) => self.offcuts.remove(index.into()),
             None => {
@@ -211,6 +223,7 @@ impl State {
                     board: self.next_board - 1,
                     ends: Ends::BOTH,
                     supply: None,
+                    strips: [strip; 2],
                 }
             }
         };
@@ -230,7 +243,13 @@ impl State {
             if self.has_most_offcuts(search) {
                 self.offcuts.remove(0);
             }
-            self.offcuts.push(Offcut { room, ends: source.ends.less(step.needs), ..source });
+            let strips = [source.strips[0].min(strip), source.strips[1].max(strip)];
+            self.offcuts.push(Offcut {
+                room,
+                strips,
+                ends: source.ends.less(step.needs),
+                ..source
+            });
         }
         source.board
     }

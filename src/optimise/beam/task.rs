@@ -17,6 +17,8 @@ pub struct Offcut {
     pub ends: Ends,
     /// The supply of a board that the search drew, and so may still exchange for another length.
     pub supply: Option<usize>,
+    /// The first and the last strip that the search has cut from the board for.
+    pub strips: [u32; 2],
 }
 
 /// A strip's place in a task.
@@ -57,6 +59,8 @@ pub struct Task {
     pub quotas: Vec<Quota>,
     pub quota_mode: Quotas,
     pub length: Length,
+    /// About how many times it will be laid.
+    pub uses: f64,
 }
 
 impl Task {
@@ -164,6 +168,7 @@ impl Task {
             quotas: problem.inventory.quotas.clone(),
             length: problem.length_of(strips),
             quota_mode: Quotas::Binding,
+            uses: 1.0,
         }
     }
 

@@ -3,6 +3,7 @@
 
 mod paths;
 mod relaxation;
+mod stretches;
 mod units;
 
 use self::paths::{Paths, Purpose};
@@ -49,7 +50,9 @@ pub fn cut(
         control: request.control.for_step(),
     };
     let cases = planner.cases();
-    let (best, bound) = rayon::join(|| planner.best(&cases), || planner.bound(&cases));
+    // Pieces that are left long or sawn short say nothing of what other plans need.
+    let bound = || if job.site.is_some() { Some(0) } else { planner.bound(&cases) };
+    let (best, bound) = rayon::join(|| planner.best(&cases), bound);
 
     let blanks: Vec<_> = decks.iter().zip(&best).flat_map(|(deck, way)| deck.blanks(way)).collect();
     let kinds: Vec<_> = blanks.iter().map(|blank| (blank.length, blank.needs)).collect();
@@ -65,8 +68,13 @@ pub fn cut(
         Shortage::Impossible => Failure::Uncut { proved: no_choice || bound.is_none() },
         Shortage::NotFound => Failure::Uncut { proved: false },
     })?;
+    let in_stretches = job.site.and_then(|site| {
+        let boards = planner.cut_in_stretches(&blanks, job.stock.kerf)?;
+        let cost: i64 = boards.iter().map(|&(supply, _)| supplies[supply].cost).sum();
+        (cost as f64 <= cutting.cost as f64 * (1.0 + site.simplicity)).then_some(boards)
+    });
     let mut cut_list = CutList::default();
-    for (supply, pieces) in packing.boards(&cutting) {
+    for (supply, pieces) in in_stretches.unwrap_or_else(|| packing.boards(&cutting)) {
         cut_list.add(&supplies[supply], pieces.into_iter().map(|piece| blanks[piece]));
     }
     let bound = bound.unwrap_or(0).max(if no_choice { cutting.lower_bound } else { 0 });

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, HashMap};
 use crate::job::Job;
 use crate::model::{Arrangement, Deck, Layup, Run};
 use crate::optimise::assemble::Blank;
-use crate::optimise::problem::{Ends, joints_in, laid_courses};
+use crate::optimise::problem::{Ends, Fit, joints_in, laid_courses};
 use crate::rules::Limits;
 use crate::rules::pattern::{self, Prescription, TIE_EVERY};
 use crate::units::Length;
@@ -35,6 +35,8 @@ pub struct PrescribedDeck<'a> {
     pub deck: &'a Deck,
     index: usize,
     end_matched: bool,
+    /// In a plan for a crew, for each run.
+    fits: HashMap<&'a Run, Fit>,
     pub units: Vec<Unit<'a>>,
     /// Those that the pattern gives, the best built first. No two have the same pieces.
     pub ways: Vec<Way>,
@@ -67,7 +69,13 @@ impl<'a> PrescribedDeck<'a> {
                 laid.last().filter(|_| deck.courses[laid.len() - 1].runs.contains(unit.run));
             unit.after = before.map(|pieces| joints_in(pieces, unit.run).collect());
         }
+        let fitting = job.fitting(deck);
+        let fit = |unit: &Unit<'a>| {
+            let boards = job.stock.rows.iter().map(|row| job.stock.usable(row));
+            Some((unit.run, Fit::new(fitting?, unit.run, boards, job.stock.kerf)))
+        };
         let mut prescribed = Self {
+            fits: units.iter().filter_map(fit).collect(),
             deck,
             index,
             end_matched: job.roof.decking.end_matched,
@@ -122,7 +130,7 @@ impl<'a> PrescribedDeck<'a> {
     }
 
     fn course(&self, course: usize, run: &Run, joints: &[Length]) -> impl Iterator<Item = Blank> {
-        let [first, last] = run.ends_on_tape();
+        let ([first, last], fit) = (run.ends_on_tape(), self.fits.get(run));
         let starts = [first].into_iter().chain(joints.iter().copied());
         starts.zip(joints.iter().copied().chain([last])).map(move |(start, end)| {
             let matched = |x| {
@@ -134,7 +142,7 @@ impl<'a> PrescribedDeck<'a> {
                 course,
                 start,
                 end,
-                length: run.cut_length(start, end),
+                length: fit.map_or(run.cut_length(start, end), |fit| fit.taken(run, start, end)),
                 needs,
             }
         })

@@ -5,7 +5,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Ends, Intervals};
+use super::{Ends, Fit, Intervals};
 use crate::model::{MOST_OVERRUN, MemberId, Run};
 use crate::rules::stability::stable_joints;
 use crate::rules::stub::{HiddenEndBays, anchorage, main_supports};
@@ -37,6 +37,8 @@ pub struct JointDomain {
     /// The greatest lean of its inner supports, to which a joint on one is sawn.
     pub lean: Length,
     run: Run,
+    /// Given in a plan for a crew.
+    fit: Option<Box<Fit>>,
 }
 
 /// After a joint within `after`, the next joint, if there is one, lies within `next`.
@@ -160,6 +162,7 @@ impl JointDomain {
             overruns: run.may_overrun().contains(&true),
             lean: leans.max().unwrap_or_default(),
             run: run.clone(),
+            fit: None,
         };
         if let Some(past) = limits.end_bay {
             domain.anchor(Some(inner[0]), Some(inner[1]), past);
@@ -212,6 +215,21 @@ impl JointDomain {
         barred.extend([(first_x - least, first_x - on(0)), (last_x + on(last), last_x + least)]);
         barred.sort_unstable();
         self.allowed = self.allowed.without(&barred);
+    }
+
+    /// For a crew: pieces take what `fit` says, and the first and the last joint keep `tolerance`
+    /// inside whatever limits them, unless they are on supports.
+    pub fn fit(&mut self, fit: Fit, tolerance: Length) {
+        self.fit = Some(Box::new(fit));
+        let intervals = self.allowed.as_slice();
+        let Some((&(first, _), &(_, last))) = intervals.first().zip(intervals.last()) else {
+            return;
+        };
+        let inward = |x: Length, by: Length| {
+            let reach = x.min(x + by)..=x.max(x + by);
+            self.supports.iter().copied().find(|x| reach.contains(x)).unwrap_or(x + by)
+        };
+        self.allowed = self.allowed.within(inward(first, tolerance), inward(last, -tolerance));
     }
 
     /// Allows joints only on supports.
@@ -281,7 +299,44 @@ impl JointDomain {
     /// What a piece takes from its board.
     #[inline]
     pub fn cut_length(&self, from: Length, to: Length) -> Length {
+        match &self.fit {
+            Some(fit) => fit.taken(&self.run, from, to),
+            None => self.finished_length(from, to),
+        }
+    }
+
+    /// From long point to long point.
+    #[inline]
+    fn finished_length(&self, from: Length, to: Length) -> Length {
         if self.lean == Length::ZERO { to - from } else { self.run.cut_length(from, to) }
+    }
+
+    /// The length that a piece is sawn to, unless it is cut in place.
+    #[inline]
+    pub fn marked_length(&self, from: Length, to: Length) -> Option<Length> {
+        let is_cut_in_place = self.fit.as_ref().is_some_and(|fit| fit.closes(from, to));
+        (!is_cut_in_place).then(|| self.finished_length(from, to).min(self.cut_length(from, to)))
+    }
+
+    /// What a piece that ends at `x` is left long by.
+    #[inline]
+    pub fn spare_at(&self, x: Length) -> Length {
+        self.fit.as_ref().map_or(Length::ZERO, |fit| fit.spare_at(x))
+    }
+
+    /// What a piece that starts at `from` takes there beyond what it covers.
+    pub fn taken_at(&self, from: Length) -> Length {
+        self.finished_length(from, self.end) - (self.end - from) + self.spare_at(from)
+    }
+
+    /// Whether a piece can be left as long as is wanted. One in a course that has its joints on
+    /// supports need not be, since error does not build up there.
+    #[inline]
+    pub fn has_spare(&self, from: Length, to: Length) -> bool {
+        let spare = self.spare_at(from) + self.spare_at(to);
+        spare == Length::ZERO
+            || self.on_supports
+            || self.cut_length(from, to) == self.finished_length(from, to) + spare
     }
 
     /// Whether it can be laid with every joint on a support, and no piece over the `longest`.

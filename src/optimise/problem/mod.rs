@@ -1,6 +1,7 @@
 //! The fixed instance that every search works on: the runs to lay and the boards to lay them from.
 
 mod domain;
+mod fit;
 mod intervals;
 mod inventory;
 mod roles;
@@ -10,6 +11,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 pub use domain::{Bay, Implication, JointDomain, joint_free_of_cantilevers};
+pub use fit::Fit;
 pub use intervals::Intervals;
 pub use inventory::{Ends, Inventory, Origin, Quota, QuotaKind, Supply, counts_towards};
 pub use roles::joints_in;
@@ -17,7 +19,7 @@ pub use ties::{courses_without_pair, ties_of};
 
 use super::SearchParams;
 use crate::job::Job;
-use crate::model::{Deck, Layup, Notch, Piece, Run};
+use crate::model::{Deck, Fitting, LEAST_BEARING, Layup, Notch, Piece, Run};
 use crate::rules::stability::is_enclosed;
 use crate::rules::stub::HiddenEndBays;
 use crate::rules::{Bearing, Limits};
@@ -65,6 +67,9 @@ pub struct LayupProblem {
     /// The job's limits, widened by its margin.
     pub limits: Limits,
     pub params: SearchParams,
+    /// In a plan for a crew: strips of first courses, each with a domain that has its joints on
+    /// supports.
+    starters: Vec<(usize, usize)>,
     length: Length,
 }
 
@@ -78,7 +83,10 @@ impl LayupProblem {
     ) -> Self {
         let inventory = Inventory::for_job(job, limits, supplies, laid);
         let rounding = random_decks(job).map(|(_, deck)| rounding_of(deck)).max();
-        let limits = widened(limits, job.margin, rounding.unwrap_or_default());
+        let mut limits = widened(limits, job.margin, rounding.unwrap_or_default());
+        // A piece that only just passes a support might, as laid, not reach it.
+        let clear = job.site.map(|_| job.margin + LEAST_BEARING);
+        limits.support_clearance = limits.support_clearance.max(clear);
         let mut problem = Self {
             domains: vec![],
             strips: vec![],
@@ -86,11 +94,12 @@ impl LayupProblem {
             inventory,
             limits,
             params: params.clone(),
+            starters: vec![],
             length: Length::ZERO,
         };
         let mut known = HashMap::new();
         for (index, deck) in random_decks(job) {
-            problem.add_deck(index, deck, laid_courses(laid, index), &mut known);
+            problem.add_deck(index, deck, job.fitting(deck), laid_courses(laid, index), &mut known);
         }
         problem.length = problem.length_of(0..problem.strips.len());
         problem
@@ -99,6 +108,18 @@ impl LayupProblem {
     /// This problem, with [`Inventory::with_halves`].
     pub fn with_halves(&self) -> Self {
         Self { inventory: self.inventory.with_halves(), ..self.clone() }
+    }
+
+    /// This problem with the joints of its first courses on supports, if any need moving there.
+    pub fn with_starters(&self) -> Option<Self> {
+        let mut problem = (!self.starters.is_empty()).then(|| self.clone())?;
+        self.starters.iter().for_each(|&(strip, domain)| problem.strips[strip].domain = domain);
+        Some(problem)
+    }
+
+    /// The strips that [`Self::with_starters`] changes.
+    pub fn starter_strips(&self) -> impl Iterator<Item = usize> {
+        self.starters.iter().map(|&(strip, _)| strip)
     }
 
     pub fn domain(&self, strip: usize) -> &JointDomain {
@@ -175,23 +196,49 @@ impl LayupProblem {
         &mut self,
         index: usize,
         deck: &Deck,
+        fitting: Option<Fitting>,
         laid: &[Vec<Piece>],
         known: &mut HashMap<JointDomain, usize>,
     ) {
+        let mut domains = std::mem::take(&mut self.domains);
         let (first, limits, longest) = (self.strips.len(), &self.limits, self.inventory.longest());
         // The least length is a share of this, and is widened for rounding as the others are.
         let longest_span = deck.longest_span() + rounding_of(deck) * 2;
         let single_spans = deck.runs().filter(|run| HiddenEndBays::of(run).are_one_span());
         let plentiful = self.inventory.longest_of(single_spans.count());
-        let domain_of = |run: &Run| JointDomain::planned(run, limits, longest_span, plentiful);
+        let domain_of = |run: &Run| {
+            let mut domain = JointDomain::planned(run, limits, longest_span, plentiful);
+            if let Some(fitting) = fitting {
+                let Inventory { supplies, kerf, .. } = &self.inventory;
+                let boards = supplies.iter().map(|supply| supply.usable);
+                domain.fit(Fit::new(fitting, run, boards, *kerf), fitting.tolerance);
+            }
+            domain
+        };
+        let mut index_of = |domain: JointDomain| {
+            *known.entry(domain).or_insert_with_key(|domain| {
+                domains.push(domain.clone());
+                domains.len() - 1
+            })
+        };
         let roles = roles::roles(deck, limits, laid, domain_of, longest);
         for (course, role) in roles.into_iter().enumerate().skip(laid.len()) {
             let notches = deck.shape.notches(&deck.courses[course]);
             for run in &deck.courses[course].runs {
                 let mut domain = domain_of(run);
                 role.impose(&mut domain, run, limits);
-                if !domain.on_supports {
-                    domain.shortest = domain.shortest.max(self.params.crew.shortest_piece);
+                let shortest = domain.shortest;
+                domain.shortest = shortest.max(self.params.crew.shortest_piece);
+                // Supports may leave no choice but a short piece.
+                if domain.on_supports && (fitting.is_none() || !domain.lies_on_supports(longest)) {
+                    domain.shortest = shortest;
+                }
+                if course == 0 && fitting.is_some() && !domain.on_supports {
+                    let mut starter = domain.clone();
+                    starter.keep_to_supports();
+                    if starter.lies_on_supports(longest) {
+                        self.starters.push((self.strips.len(), index_of(starter)));
+                    }
                 }
                 let mut given = self.surroundings(deck, laid, course, &domain);
                 if !domain.on_supports {
@@ -203,10 +250,7 @@ impl LayupProblem {
                     let open = |bay: &Bay| !is_enclosed(deck, course, [bay.left, bay.right]);
                     given.no_floating.extend(domain.interior_bays().filter(open));
                 }
-                let domain = *known.entry(domain).or_insert_with_key(|domain| {
-                    self.domains.push(domain.clone());
-                    self.domains.len() - 1
-                });
+                let domain = index_of(domain);
                 self.strips.push(Strip {
                     deck: self.decks.len(),
                     course,
@@ -216,6 +260,7 @@ impl LayupProblem {
                 });
             }
         }
+        self.domains = domains;
         if first < self.strips.len() {
             let uniform = laid.is_empty() && deck.is_uniform();
             self.decks.push(OpenDeck { index, strips: first..self.strips.len(), uniform });

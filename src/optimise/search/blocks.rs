@@ -5,16 +5,17 @@
 //! last. Its *boundary* is the joints of its first two courses. Blocks with one boundary can follow
 //! each other in any order, so a deck needs only their counts, and the start of one more to end it.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use rayon::prelude::*;
 
-use super::column::Part;
+use super::column::{Column, Part};
 use super::pool::{Offers, Pool, is_repeatable};
 use super::program::{Program, Uses};
 use super::{Planner, seed};
-use crate::optimise::beam::{Quotas, Task, groups};
+use crate::optimise::beam::{Quotas, Search, Task, groups};
 use crate::optimise::bound::footage::common_measure;
 use crate::optimise::draft::{Draft, LONGEST_PERIOD, Ranked};
 use crate::optimise::params::Weights;
@@ -43,13 +44,15 @@ struct Pricing {
 
 /// The state of the column generation.
 struct Generation<'a> {
-    planner: &'a Planner<'a>,
+    planner: Planner<'a>,
     /// The problem, with half boards among its supplies if they may be taken.
     priced: &'a LayupProblem,
     /// Of each of those supplies.
     costs: Vec<f64>,
     pools: Vec<Pool>,
     duals: Vec<f64>,
+    /// No more cut lengths may be added.
+    is_settled: bool,
 }
 
 impl Planner<'_> {
@@ -57,22 +60,12 @@ impl Planner<'_> {
     pub(super) fn blocks(&self, work: u64, rng: &mut Rng) -> Option<(BlockPlans, Vec<f64>)> {
         let (problem, params) = (self.problem, &self.problem.params.blocks);
         problem.decks.iter().find(|deck| is_repeatable(deck))?;
-        let inventory = &problem.inventory;
-        let halved = (inventory.supplies.len() <= params.halves_up_to_lengths
-            && !inventory.end_matched)
-            .then(|| problem.with_halves());
-        let halves = self.prices.costs.iter().map(|cost| cost / 2.0).filter(|_| halved.is_some());
-        let mut generation = Generation {
-            planner: self,
-            priced: halved.as_ref().unwrap_or(problem),
-            costs: self.prices.costs.iter().copied().chain(halves).collect(),
-            pools: Pool::for_decks(problem),
-            duals: self.duals.clone(),
-        };
+        let halved = self.halved();
+        let mut generation = Generation::new(self, halved.as_ref(), Pool::for_decks(problem));
 
         let combines = generation.pools.len() <= params.most_combining_pools;
         let rounds = params.open_rounds + if combines { params.boundary_rounds } else { 0 };
-        let mut open = generation.open_searches(halved.is_some());
+        let mut open = generation.open_searches();
         let mut plans = BlockPlans::default();
         for round in 0..rounds {
             let searches = match round < params.open_rounds {
@@ -98,12 +91,109 @@ impl Planner<'_> {
         (plans.repeating, plans.free) = rayon::join(|| generation.repeating_plans(), free);
         Some((plans, generation.duals))
     }
+
+    /// For a crew: drafts in which blocks cover each deck that can repeat, but for a head of so
+    /// many courses. Each comes with whether it is one block throughout each such deck.
+    pub(super) fn site_blocks(
+        &self,
+        heads: &[usize],
+        work: u64,
+        rng: &mut Rng,
+    ) -> Vec<(Draft, bool)> {
+        let (problem, params) = (self.problem, &self.problem.params.blocks);
+        let mut pools = Pool::for_decks(problem);
+        pools.retain(|pool| is_repeatable(&pool.widest_deck));
+        if pools.is_empty() || pools.len() > params.most_combining_pools {
+            return Vec::new();
+        }
+        pools.sort_by_key(|pool| Reverse(pool.courses(problem)));
+        let halved = self.halved();
+        let mut generation = Generation::new(self, halved.as_ref(), pools);
+        let work = work / (params.open_rounds + params.boundary_rounds) as u64;
+        let best = generation.settle_lengths(work, rng);
+        for _ in 0..params.boundary_rounds {
+            generation.update_duals();
+            let searches = generation.boundary_searches(&best, rng);
+            generation.price(&searches, work, seed(rng));
+        }
+        generation.update_duals();
+        let mut drafts: Vec<(Draft, bool)> = Vec::new();
+        for &head in heads {
+            generation.pools.iter_mut().for_each(|pool| pool.head = head);
+            let (repeating, free) =
+                rayon::join(|| generation.repeating_plans(), || generation.free_plans());
+            let plans = [(repeating, true), (free, false)];
+            for (plan, repeats) in
+                plans.into_iter().filter_map(|(p, r)| Some((Ranked::best(p)?, r)))
+            {
+                if drafts.iter().all(|(known, ..)| *known != plan.draft) {
+                    drafts.push((plan.draft, repeats && head == 0));
+                }
+            }
+        }
+        drafts
+    }
+
+    /// The problem with half boards among its supplies, if they may be taken.
+    fn halved(&self) -> Option<LayupProblem> {
+        let (inventory, params) = (&self.problem.inventory, &self.problem.params.blocks);
+        (inventory.supplies.len() <= params.halves_up_to_lengths && !inventory.end_matched)
+            .then(|| self.problem.with_halves())
+    }
 }
 
-impl Generation<'_> {
+impl<'a> Generation<'a> {
+    fn new(planner: &Planner<'a>, halved: Option<&'a LayupProblem>, pools: Vec<Pool>) -> Self {
+        let costs = planner.prices.costs.iter().copied();
+        let halves = costs.clone().map(|cost| cost / 2.0).filter(|_| halved.is_some());
+        Self {
+            planner: planner.clone(),
+            priced: halved.unwrap_or(planner.problem),
+            costs: costs.chain(halves).collect(),
+            pools,
+            duals: planner.duals.clone(),
+            is_settled: false,
+        }
+    }
+
+    /// Takes the pools in turn, and adds the cut lengths of each one's best block to those that are
+    /// known. No block may then have any other. Gives the searches that did best.
+    fn settle_lengths(&mut self, work: u64, rng: &mut Rng) -> Vec<Pricing> {
+        let (all, mut best) = (self.open_searches(), Vec::new());
+        let (problem, work) = (self.planner.problem, work / self.pools.len() as u64);
+        for index in 0..self.pools.len() {
+            let mut open: Vec<_> = all.iter().filter(|s| s.pool == index).cloned().collect();
+            for _ in 0..problem.params.blocks.open_rounds {
+                let rates = self.price(&open, work, seed(rng));
+                open = self.best_searches(open, &rates);
+            }
+            best.extend(open);
+            let pool = &self.pools[index];
+            let rate = |column: &&Column| self.charged_rate(pool, column);
+            let cheapest = pool.columns().min_by(|a, b| rate(a).total_cmp(&rate(b)));
+            let added = cheapest.map(|column| column.cut_lengths.clone()).unwrap_or_default();
+            self.planner.lengths.iter_mut().for_each(|lengths| lengths.known.extend(&added));
+        }
+        if let Some(lengths) = &mut self.planner.lengths {
+            self.pools.iter_mut().for_each(|pool| pool.keep_to(&lengths.known));
+        }
+        self.is_settled = true;
+        best
+    }
+
+    /// The cost of a course of `column` at the dual prices, with its part of the charge for new cut
+    /// lengths.
+    fn charged_rate(&self, pool: &Pool, column: &Column) -> f64 {
+        let charge = self.planner.lengths.as_ref().map_or(0.0, |lengths| {
+            lengths.each * column.cut_lengths.difference(&lengths.known).count() as f64
+        });
+        column.priced_rate(&self.duals) + charge / pool.courses(self.priced) as f64
+    }
+
     /// For a deck that can repeat, blocks of every size. For any other, whole layups.
-    fn open_searches(&self, halves: bool) -> Vec<Pricing> {
+    fn open_searches(&self) -> Vec<Pricing> {
         let problem = self.planner.problem;
+        let halves = self.costs.len() > problem.inventory.supplies.len();
         let sets = &problem.params.weights;
         let mut searches = Vec::new();
         for (index, pool) in self.pools.iter().enumerate() {
@@ -163,7 +253,8 @@ impl Generation<'_> {
                 continue;
             }
             let sizes = block_sizes(problem, pool, LONGEST_PERIOD);
-            let best_sizes = best_sizes(problem, pool);
+            let mut best_sizes = best_sizes(problem, pool);
+            best_sizes.retain(|&size| size <= LONGEST_PERIOD || self.planner.lengths.is_none());
             for (rank, &boundary) in boundaries.iter().enumerate() {
                 // Most are of a size that did well or wastes little. The others make up a deck's
                 // width.
@@ -188,7 +279,7 @@ impl Generation<'_> {
     /// Runs `searches` at the present dual prices, and adds what they find to the pools. Gives the
     /// least cost of a course that each found, at those prices.
     fn price(&mut self, searches: &[Pricing], work: u64, seed: u64) -> Vec<f64> {
-        let Planner { problem, prices, .. } = *self.planner;
+        let Planner { problem, prices, .. } = self.planner;
         let whole = Prices::at(problem, &prices.costs, &self.duals);
         let halved = (searches.iter().any(|search| search.halves))
             .then(|| Prices::at(self.priced, &self.costs, &self.duals));
@@ -198,12 +289,19 @@ impl Generation<'_> {
             .map(|(index, Pricing { task, weights, halves, .. })| {
                 let on = halved.as_ref().filter(|_| *halves).map(|prices| (self.priced, prices));
                 let on = on.unwrap_or((problem, &whole));
-                self.planner.beam(on, task, *weights, width, seed + index as u64).patches
+                let search = Search::new(on.0, on.1, task, *weights);
+                let search = search.charged(self.planner.lengths.as_ref());
+                let search =
+                    if self.is_settled { search.with_known_lengths_only() } else { search };
+                let Planner { state_work, control, .. } = self.planner;
+                search.run(width, state_work, seed + index as u64, control).patches
             })
             .collect();
         let add = |(search, patches): (&Pricing, Vec<_>)| {
-            let pool = &mut self.pools[search.pool];
-            let rate = |patch| pool.add(self.priced, &self.costs, patch).priced_rate(&self.duals);
+            let rate = |patch| {
+                let column = self.pools[search.pool].add(self.priced, &self.costs, patch).clone();
+                self.charged_rate(&self.pools[search.pool], &column)
+            };
             patches.into_iter().map(rate).fold(f64::INFINITY, f64::min)
         };
         searches.iter().zip(found).map(add).collect()
@@ -216,7 +314,8 @@ impl Generation<'_> {
             return false;
         }
         let step = self.priced.params.blocks.dual_step;
-        self.duals = self.with_program(&parts, |program| program.duals(&self.duals, step));
+        let length = self.pools.iter().map(|pool| pool.length(self.priced)).sum();
+        self.duals = self.with_program(&parts, length, |program| program.duals(&self.duals, step));
         let blocks: usize = parts.iter().map(|part| part.columns.len()).sum();
         tracing::debug!(blocks, duals = format_args!("{:.3?}", self.duals), "priced");
         true
@@ -235,42 +334,53 @@ impl Generation<'_> {
         let problem = self.planner.problem;
         let sets: Vec<_> = (self.pools.iter())
             .flat_map(|pool| {
-                pool.decks_laid_alike(problem).into_iter().map(move |decks| (pool, decks))
+                let sets = pool.decks_laid_alike(problem, self.planner.shares_layups);
+                sets.into_iter().map(move |decks| (pool, decks))
             })
+            .filter(|(pool, decks)| !pool.open_strips(problem, decks[0]).is_empty())
             .collect();
         let (parts, stretches): (Vec<_>, Vec<_>) = sets
             .iter()
             .map(|(pool, decks)| offers(pool, decks))
             .map(|o| (o.part, o.stretches))
             .unzip();
-        if parts.iter().any(|part| part.columns.is_empty()) {
+        if parts.is_empty() || parts.iter().any(|part| part.columns.is_empty()) {
             return Vec::new();
         }
         // One choice stands as it is. The other is cheaper as a rule, but only once it is cut
         // again.
-        let Planner { chooser, prices, .. } = *self.planner;
-        let (as_found, cut_again) = self.with_program(&parts, |program| {
-            rayon::join(
-                || program.choose(chooser, &self.duals).pop(),
-                || {
-                    program.choose_with_boards(
-                        chooser,
-                        &self.duals,
-                        &problem.inventory,
-                        &prices.costs,
-                    )
-                },
-            )
+        let Planner { chooser, prices, .. } = self.planner;
+        // Cutting again would part the pieces of a board, which a crew wants near each other.
+        let is_for_crew = self.planner.lengths.is_some();
+        let covered = sets.iter().flat_map(|(pool, decks)| {
+            decks.iter().flat_map(|&deck| pool.open_strips(problem, deck))
         });
+        let (as_found, cut_again) =
+            self.with_program(&parts, problem.length_of(covered), |program| {
+                rayon::join(
+                    || program.choose(chooser, &self.duals).pop(),
+                    || {
+                        let (inventory, costs) = (&problem.inventory, &prices.costs);
+                        let choose =
+                            || program.choose_with_boards(chooser, &self.duals, inventory, costs);
+                        (!is_for_crew).then(choose).flatten()
+                    },
+                )
+            });
         let choices: BTreeSet<_> = as_found.into_iter().chain(cut_again).collect();
         let lay = |uses: Uses| {
             let (mut draft, mut halves) = (Draft::empty(problem), Vec::new());
             for (((pool, decks), stretches), uses) in sets.iter().zip(&stretches).zip(&uses) {
                 for &deck in decks {
+                    if is_for_crew {
+                        halves.clear();
+                    }
+                    let within =
+                        if is_for_crew { problem.params.site.offcut_within } else { usize::MAX };
                     let chosen = stretches.iter().zip(uses);
                     let chosen = chosen
                         .flat_map(|(&each, &count)| std::iter::repeat_n(each, count as usize));
-                    pool.lay(problem, deck, chosen, &mut draft, &mut halves);
+                    pool.lay(problem, deck, chosen, &mut draft, &mut halves, within);
                 }
             }
             Ranked::new(problem, draft.renumbered())
@@ -278,8 +388,17 @@ impl Generation<'_> {
         choices.into_iter().map(lay).collect()
     }
 
-    fn with_program<T>(&self, parts: &[Part], then: impl FnOnce(Program) -> T) -> T {
-        then(self.planner.program(parts, &self.priced.inventory.quotas, &BTreeSet::new()))
+    /// The `parts` have their share of each quota, by the `length` that they cover.
+    fn with_program<T>(
+        &self,
+        parts: &[Part],
+        length: Length,
+        then: impl FnOnce(Program) -> T,
+    ) -> T {
+        let share = length.as_inches() / self.priced.length().as_inches();
+        let mut quotas = self.priced.inventory.quotas.clone();
+        quotas.iter_mut().for_each(|quota| quota.allowance *= share);
+        then(self.planner.program(parts, &quotas, &BTreeSet::new()))
     }
 }
 
@@ -327,5 +446,6 @@ fn block_task(
 ) -> Task {
     let strips: Vec<_> = pool.widest_deck.strips.clone().take(size).collect();
     let groups = groups(problem, &strips, abreast, abreast.max(closing(problem)));
-    Task::block(problem, &groups, &pool.given, boundary)
+    let uses = pool.courses(problem) as f64 / size as f64;
+    Task { uses, ..Task::block(problem, &groups, &pool.given, boundary) }
 }

@@ -37,10 +37,10 @@ impl Column {
     /// `patch` as the whole of a part of size 1.
     pub fn whole(problem: &LayupProblem, costs: &[f64], patch: &Patch) -> Self {
         let params = &problem.params.program;
-        let cuts: Vec<_> = patch.cut_pieces(problem).map(|piece| piece.cut).collect();
+        let cuts = patch.cut_pieces(problem).count();
         let boards: f64 = patch.boards.iter().map(|&supply| costs[supply]).sum();
         let charges =
-            params.saw_cut_charge * cuts.len() as f64 + params.flaw_charge * patch.flaws() as f64;
+            params.saw_cut_charge * cuts as f64 + params.flaw_charge * patch.flaws() as f64;
         let (mut pieces, mut by_board) = (BTreeMap::new(), BTreeMap::<_, Vec<_>>::new());
         for piece in patch.pieces(problem) {
             *pieces.entry(piece.cut).or_default() += 1.0;
@@ -53,7 +53,7 @@ impl Column {
             cost: boards + charges,
             charges,
             usage: patch.usage(problem),
-            cut_lengths: cuts.into_iter().collect(),
+            cut_lengths: patch.cut_lengths(problem),
             pieces,
             boards_of_three_or_more: by_board
                 .into_values()

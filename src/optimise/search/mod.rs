@@ -6,6 +6,7 @@ mod model;
 mod pool;
 mod program;
 mod repack;
+mod site;
 mod sweeps;
 mod windows;
 
@@ -14,12 +15,13 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 pub use program::Chooser;
 use rayon::prelude::*;
+pub use site::SitePlan;
 
 use self::column::Part;
 use self::pool::is_repeatable;
 use self::program::Program;
 use self::sweeps::Sweep;
-use super::beam::{Found, Search, Task, buckets, groups};
+use super::beam::{Found, LengthCharge, Search, Task, buckets, groups};
 use super::draft::{Draft, LONGEST_PERIOD, Ranked};
 use super::params::Weights;
 use super::prices::Prices;
@@ -69,6 +71,7 @@ struct Candidates {
     repeating: Vec<Ranked>,
 }
 
+#[derive(Clone)]
 pub struct Planner<'a> {
     problem: &'a LayupProblem,
     /// Their unit is that of every cost here.
@@ -81,6 +84,10 @@ pub struct Planner<'a> {
     duals: Vec<f64>,
     /// The steps that one state of a beam takes on this roof, once they are measured.
     state_work: u64,
+    /// Given in a plan for a crew.
+    lengths: Option<LengthCharge>,
+    /// Decks that are alike are laid alike.
+    shares_layups: bool,
 }
 
 impl<'a> Planner<'a> {
@@ -92,7 +99,17 @@ impl<'a> Planner<'a> {
     ) -> Self {
         let Request { control, chooser, .. } = request;
         let duals = prices.duals.clone();
-        Self { problem, prices, control, chooser: *chooser, bound, duals, state_work: u64::MAX }
+        Self {
+            problem,
+            prices,
+            control,
+            chooser: *chooser,
+            bound,
+            duals,
+            state_work: u64::MAX,
+            lengths: None,
+            shares_layups: problem.decks.len() > problem.params.blocks.most_separate_decks,
+        }
     }
 
     /// A first narrow search, which measures what a state costs here and gives an early plan. Of a
@@ -284,7 +301,8 @@ impl<'a> Planner<'a> {
         width: usize,
         seed: u64,
     ) -> Found {
-        Search::new(problem, prices, task, weights).run(width, self.state_work, seed, self.control)
+        let search = Search::new(problem, prices, task, weights).charged(self.lengths.as_ref());
+        search.run(width, self.state_work, seed, self.control)
     }
 
     fn program<'p>(
@@ -299,6 +317,8 @@ impl<'a> Planner<'a> {
             quotas,
             free_lengths,
             overdraft: prices.overdraft,
+            length_charge: (self.lengths.as_ref())
+                .map_or(self.problem.params.program.cut_length_charge, |lengths| lengths.each),
             params: &self.problem.params.program,
             control,
         }

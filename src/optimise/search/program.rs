@@ -35,6 +35,8 @@ pub struct Program<'a> {
     pub free_lengths: &'a BTreeSet<Length>,
     /// The cost of each inch over a quota.
     pub overdraft: f64,
+    /// The cost of each distinct cut length.
+    pub length_charge: f64,
     pub params: &'a ProgramParams,
     pub control: &'a Control,
 }
@@ -300,7 +302,7 @@ impl Program<'_> {
         };
         model.keep_quotas(used, self.quotas, self.overdraft);
         if matches!(stage, Stage::CutLengths | Stage::Boards(..)) {
-            model.charge_cut_lengths(&offers, self.free_lengths, self.params.cut_length_charge);
+            model.charge_cut_lengths(&offers, self.free_lengths, self.length_charge);
         }
         let Model { variables, objective, constraints } = model;
         let solved =
@@ -403,6 +405,7 @@ mod tests {
             quotas: &[Quota { kind: QuotaKind::Count(0), allowance: 1.0 }],
             free_lengths: &BTreeSet::new(),
             overdraft: 1000.0,
+            length_charge: 1.0,
             params: &SearchParams::DEFAULT.program,
             control: &Control::default(),
         };

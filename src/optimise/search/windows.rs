@@ -121,6 +121,7 @@ fn open(problem: &LayupProblem, draft: &Draft, places: &[Vec<usize>]) -> Vec<Win
             board,
             ends,
             supply: None,
+            strips: [0; 2],
         }
     };
     // What is spare on a board can be given to one window only.
@@ -146,6 +147,7 @@ fn open(problem: &LayupProblem, draft: &Draft, places: &[Vec<usize>]) -> Vec<Win
                     room: taken(problem, own.iter().copied()) - problem.inventory.kerf,
                     board,
                     supply: None,
+                    strips: [0; 2],
                     ends: Ends::BOTH
                         .less(own.iter().fold(Ends::BOTH, |ends, piece| ends.less(piece.needs))),
                 },
