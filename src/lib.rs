@@ -28,6 +28,8 @@ mod guard;
 
 mod units;
 
+mod geometry;
+
 mod model;
 
 mod rules;

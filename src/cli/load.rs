@@ -37,8 +37,8 @@ pub fn run(args: &Args) -> Outcome {
         args.drawings.write("load", &[("calculation.pdf".to_owned(), pdf)])?;
     }
     match (args.json, args.calculation) {
-        (true, true) => terminal::print_json(&loads::worked_json(&check, job.units))?,
-        (true, false) => terminal::print_json(&loads::json(&check, job.units))?,
+        (true, true) => terminal::print_json(&loads::worked_json(&check, &job.roof, job.units))?,
+        (true, false) => terminal::print_json(&loads::json(&check, &job.roof, job.units))?,
         (false, worked) => terminal::print(&loads::text(&check, job.units, worked))?,
     }
     Ok(if check.passes() { Status::Passed } else { Status::Failed })

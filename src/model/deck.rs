@@ -5,7 +5,10 @@
 
 use std::collections::BTreeSet;
 
-use super::{Course, DeckLayup, Decking, DeckingId, Layup, Member, MemberId, Piece, Run, Shape};
+use super::{
+    Course, DeckLayup, Decking, DeckingId, Junction, Layup, Member, MemberId, Piece, Placement,
+    Run, Shape,
+};
 use crate::units::{Length, Slope};
 
 /// Every deck of a job.
@@ -189,6 +192,10 @@ pub struct Deck {
     pub members: Vec<Member>,
     /// [`Shape::courses`] for its decking.
     pub courses: Vec<Course>,
+    /// Where it lies in the building, if the job says.
+    pub placement: Option<Placement>,
+    /// Where its edges meet other placed decks: see [`super::join`].
+    pub junctions: Vec<Junction>,
 }
 
 impl Deck {

@@ -18,7 +18,7 @@ pub use crossings::LEAST_BEARING;
 pub use notch::Notch;
 pub use opening::Opening;
 pub use passage::Passage;
-pub use roof_plan::RoofPlan;
+pub use roof_plan::{RoofPlan, spaced};
 pub use slant::Slant;
 pub use survey::Survey;
 pub use turn::Turn;
@@ -37,6 +37,8 @@ pub struct Shape {
     pub support_width: Option<Length>,
     /// Members given one by one, in place of `supports`. The deck rests on these alone.
     pub listed: Vec<Member>,
+    /// A notched course rests on each member that ends at the notch, short of its centreline.
+    pub notch_bearing: bool,
     pub openings: Vec<Opening>,
     pub first_course: FirstCourse,
     /// Of a deck that is curved across its courses, with the crown in the middle.
@@ -105,6 +107,7 @@ impl Shape {
             support_names: Vec::new(),
             support_width: None,
             listed: Vec::new(),
+            notch_bearing: false,
             openings: Vec::new(),
             first_course: FirstCourse::Full,
             radius: None,

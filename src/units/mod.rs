@@ -1,6 +1,7 @@
 //! Exact lengths, loads and money, and how they are read and printed.
 
 mod angle;
+mod coordinate;
 mod length;
 mod load;
 mod money;
@@ -9,6 +10,7 @@ mod print;
 mod rate;
 
 pub use angle::Angle;
+pub use coordinate::Coordinate;
 pub use length::Length;
 pub use load::{Force, Pressure, Slope, Stress};
 pub use money::{Currency, Money};

@@ -65,6 +65,7 @@ pub fn read(
         }
         let direction = direction.unwrap_or_default();
         let given = super::name(&key.key("name"), file.name.as_deref(), problems);
+        let placement = file.place.as_ref().and_then(|at| at.read(&key.key("place"), problems));
         let measuring = Measuring::new(file, slope, direction, units);
         let form = Form { file, key: &key, slope, direction, units, measuring };
         let (turn, first_course) = (form.turn(problems), form.first_course(face, problems));
@@ -116,6 +117,8 @@ pub fn read(
                         members: shape.members(),
                         shape,
                         courses,
+                        placement,
+                        junctions: Vec::new(),
                     };
                     decks.push((index, deck));
                 }

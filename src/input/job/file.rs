@@ -7,6 +7,7 @@ use serde::Deserialize;
 
 use super::design::{DeckingFile, LoadsFile};
 use super::site::SiteFile;
+use super::place::PlaceFile;
 use crate::input::Typed;
 use crate::model::{Arrangement, Chosen};
 use crate::rules::{Rule, RuleSet};
@@ -119,6 +120,11 @@ pub struct DeckFile {
     /// In place of `supports`: each member, at any angle. The deck rests on these alone.
     #[serde(default)]
     pub member: Vec<MemberFile>,
+    /// A notched course rests on each member that ends at the notch, short of its centreline.
+    #[serde(default)]
+    pub notch_bearing: bool,
+    /// Where the deck lies in the building.
+    pub place: Option<PlaceFile>,
     /// Of the courses, anticlockwise from x as seen from above. By default they run along x.
     pub course_angle: Option<Typed<Angle>>,
     /// The edge that the first course is laid at. By default near, where y is least.

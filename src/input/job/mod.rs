@@ -8,6 +8,7 @@ mod file;
 mod framing;
 mod lot;
 mod measuring;
+mod place;
 pub mod rules;
 mod schema;
 mod shape;
@@ -27,7 +28,7 @@ use super::document::format_of;
 use super::source::one_line;
 use super::{Document, File, Files, InputError, Key, NoFiles, Problems, deserialize};
 use crate::job::Job;
-use crate::model::{Roof, Stock};
+use crate::model::{Roof, Stock, join};
 use crate::structure::Design;
 use crate::units::{Length, Units};
 
@@ -169,7 +170,8 @@ fn assemble(
         document["rules"] = contents;
     }
     deckings.write_products(&mut document);
-    let (tables, decks): (Vec<_>, Vec<_>) = decks.into_iter().unzip();
+    let (tables, mut decks): (Vec<_>, Vec<_>) = decks.into_iter().unzip();
+    join(&mut decks);
     let roof = Roof { decking: decks.first()?.decking.clone(), decks };
     // A deck that could not be made may have been the only one of its decking.
     if roof.deckings().len() < deckings.distinct().len() {

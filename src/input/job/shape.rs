@@ -36,12 +36,16 @@ impl Form<'_> {
         let (planes, form, keys) = if let Some(roof) = &file.roof {
             (self.roof(roof, problems), "roof", "length width spacing overhangs")
         } else if let (Some(outline), false) = (&file.outline, file.member.is_empty()) {
-            (self.outline(outline, problems), "member", "outline member in_plan radius rise")
+            (
+                self.outline(outline, problems),
+                "member",
+                "outline member notch_bearing place in_plan radius rise",
+            )
         } else if let Some(outline) = &file.outline {
-            let keys = "outline supports support_names in_plan radius rise";
+            let keys = "outline supports support_names place in_plan radius rise";
             (self.outline(outline, problems), "outline", keys)
         } else {
-            let keys = "spans overhangs width support_names in_plan radius rise";
+            let keys = "spans overhangs width support_names place in_plan radius rise";
             (self.rectangle(problems), "spans", keys)
         };
         let given = [
@@ -52,6 +56,8 @@ impl Form<'_> {
             ("supports", file.supports.is_some()),
             ("support_names", file.support_names.is_some()),
             ("member", !file.member.is_empty()),
+            ("notch_bearing", file.notch_bearing),
+            ("place", file.place.is_some()),
             ("length", file.length.is_some()),
             ("spacing", file.spacing.is_some()),
             ("in_plan", file.in_plan),
@@ -60,8 +66,14 @@ impl Form<'_> {
         ];
         let is_stray = |&(name, given): &(&str, bool)| given && !among(name, keys);
         for (name, _) in given.into_iter().filter(is_stray) {
-            let cure = "give spans and width; or outline, and supports or members; or roof, length, \
-                        width and spacing";
+            let cure = match name {
+                "place" => "to place a whole roof, give it as a [[wing]]",
+                "notch_bearing" => "leave it out, or list the deck's members",
+                _ => {
+                    "give spans and width; or outline, and supports or members; or roof, length, \
+                      width and spacing"
+                }
+            };
             problems.add(&self.key.key(name), format!("`{name}` does not go with `{form}`"), cure);
         }
         let mut planes = planes.unwrap_or_default();

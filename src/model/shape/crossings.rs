@@ -35,6 +35,7 @@ pub(super) struct Framing {
     /// The sides of the outline and of the openings.
     sides: Vec<Side>,
     listed: bool,
+    notch_bearing: bool,
     tape: Tape,
 }
 
@@ -53,6 +54,7 @@ impl Framing {
             sides: shape.all_sides().collect(),
             tape: Tape { origin: origin.unwrap_or_default(), step: shape.step },
             listed: !shape.listed.is_empty(),
+            notch_bearing: shape.notch_bearing,
             members,
         }
     }
@@ -77,7 +79,10 @@ impl Framing {
     /// Each member that crosses the centreline of a course, from left to right.
     fn beneath(&self, [near, far]: Edges) -> Vec<(Length, Crossing)> {
         let middle = (near + far) / 2;
-        let reaching = self.crossable().filter(|(_, member)| reaches(member.ends, middle));
+        let reaching = self.crossable().filter(|(_, member)| {
+            reaches(member.ends, middle)
+                || self.notch_bearing && self.ends_at_notch(member, [near, far])
+        });
         let crossings = reaching.filter_map(|(index, member)| {
             let x = x_on(member.ends, middle)?;
             let lean = x_on(member.ends, far)? - x_on(member.ends, near)?;
@@ -91,6 +96,16 @@ impl Framing {
         crossings.sort_by_key(|&(x, _)| x);
         crossings.dedup_by_key(|&mut (x, _)| x);
         crossings
+    }
+
+    /// Whether `member` ends within the face of a course, on a side that runs along it.
+    fn ends_at_notch(&self, member: &Member, [near, far]: Edges) -> bool {
+        let is_on = |end: &Point, side: &Side| {
+            let along = side.from.x.min(side.to.x)..=side.from.x.max(side.to.x);
+            side.is_level() && (side.from.y - end.y).abs() <= ROUNDING && along.contains(&end.x)
+        };
+        let mut within = member.ends.iter().filter(|end| near < end.y && end.y < far);
+        within.any(|end| self.sides.iter().any(|side| is_on(end, side)))
     }
 
     fn run(&self, &[start, end]: &Stretch, edges: Edges, beneath: &[(Length, Crossing)]) -> Run {

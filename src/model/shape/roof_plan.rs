@@ -63,13 +63,17 @@ impl RoofPlan {
         width.scaled(self.pitch.stretch() / 2.0).round_to(self.step).max(self.step)
     }
 
-    /// Supports from `first` to `last`. Where the spacing does not divide that length, the two end
-    /// bays are equally short.
     fn supports(&self, first: Length, last: Length) -> Vec<Length> {
-        let bays = (last - first).ceil_to(self.spacing).ticks() / self.spacing.ticks();
-        let end_bay = (last - first - self.spacing * (bays - 2)) / 2;
-        let end_bay = if end_bay == self.spacing { end_bay } else { end_bay.floor_to(self.step) };
-        let inner = (0..bays - 1).map(|bay| first + end_bay + self.spacing * bay);
-        [first].into_iter().chain(inner).chain([last]).collect()
+        spaced(first, last, self.spacing, self.step)
     }
+}
+
+/// Supports from `first` to `last`. Where the `spacing` does not divide that length, the two end
+/// bays are equally short, to within a `step`.
+pub fn spaced(first: Length, last: Length, spacing: Length, step: Length) -> Vec<Length> {
+    let bays = (last - first).ceil_to(spacing).ticks() / spacing.ticks();
+    let end_bay = (last - first - spacing * (bays - 2)) / 2;
+    let end_bay = if end_bay == spacing { end_bay } else { end_bay.floor_to(step) };
+    let inner = (0..bays - 1).map(|bay| first + end_bay + spacing * bay);
+    [first].into_iter().chain(inner).chain([last]).collect()
 }

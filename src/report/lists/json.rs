@@ -132,7 +132,7 @@ pub fn report(plan: &Plan, files: &[&str]) -> Value {
         "owned": list(&takeoff.order.owned),
         "fasteners": fasteners.collect::<Value>(),
         "rules": findings::json(job, plan.judgement()),
-        "load": loads::json(plan.loads(), job.units),
+        "load": loads::json(plan.loads(), &job.roof, job.units),
         "warnings": job.warnings,
         "files": files,
     })

@@ -74,6 +74,8 @@ impl Trial {
             longest_board: None,
         };
         let deck = Deck {
+            placement: None,
+            junctions: Vec::new(),
             name: "Roof".into(),
             decking: decking.clone(),
             arrangement: self.arrangement,

@@ -64,6 +64,8 @@ impl Trial {
     fn judged(&self, layup: Option<&Layup>, standing: Standing) -> DeckCheck {
         let decking = self.material.decking();
         let deck = Deck {
+            placement: None,
+            junctions: Vec::new(),
             name: "Roof".to_owned(),
             decking: decking.clone(),
             arrangement: self.layup,

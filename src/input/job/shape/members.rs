@@ -20,6 +20,7 @@ impl Form<'_> {
         for (_, shape) in planes {
             shape.support_width = width;
             shape.listed.clone_from(&listed);
+            shape.notch_bearing = self.file.notch_bearing;
             let Some(names) = &names else { continue };
             if listed.is_empty() && names.len() != shape.supports.len() {
                 let (given, wanted) = (names.len(), shape.supports.len());

@@ -2,14 +2,16 @@
 
 use serde_json::{Map, Value, json};
 
+use crate::model::{Deck, Roof};
 use crate::structure::{
     DeckCheck, Figures, LivePattern, LoadCheck, SupportLoad, Utilisation, Verdict,
 };
 use crate::units::{Pressure, Units};
 
 /// Loads are in psf and lb/ft whatever the job's units, as their names say; `x` is in `unit`.
-pub fn json(check: &LoadCheck, units: Units) -> Value {
-    let decks: Vec<_> = check.decks.iter().map(|deck| deck_json(deck, units)).collect();
+pub fn json(check: &LoadCheck, roof: &Roof, units: Units) -> Value {
+    let decks = check.decks.iter().zip(&roof.decks);
+    let decks: Vec<_> = decks.map(|(check, deck)| deck_json(check, deck, units)).collect();
     json!({
         "unit": units.symbol(),
         "verdict": check.verdict().id(),
@@ -20,15 +22,15 @@ pub fn json(check: &LoadCheck, units: Units) -> Value {
 }
 
 /// The same, with each deck's calculation.
-pub fn worked_json(check: &LoadCheck, units: Units) -> Value {
-    let mut document = json(check, units);
+pub fn worked_json(check: &LoadCheck, roof: &Roof, units: Units) -> Value {
+    let mut document = json(check, roof, units);
     for (index, deck) in check.decks.iter().enumerate() {
         document["decks"][index]["calculation"] = json!(deck.calculation.sections);
     }
     document
 }
 
-fn deck_json(deck: &DeckCheck, units: Units) -> Value {
+fn deck_json(deck: &DeckCheck, plane: &Deck, units: Units) -> Value {
     let figures = deck.figures.as_ref();
     let psf = |load: fn(&Figures) -> Pressure| figures.map(|figures| rounded(load(figures).0));
     let utilisations = figures.iter().flat_map(|figures| &figures.utilisations).map(utilisation);
@@ -36,6 +38,8 @@ fn deck_json(deck: &DeckCheck, units: Units) -> Value {
     let supports = supports.map(|load| support(load, units));
     json!({
         "name": deck.name,
+        "area_m2": rounded(plane.area_m2()),
+        "slope_deg": rounded(plane.slope_degrees()),
         "bending_psf": psf(|figures| figures.bending),
         "deflection_total_psf": psf(|figures| figures.deflection_total),
         "deflection_live_psf": psf(|figures| figures.deflection_live),

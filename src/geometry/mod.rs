@@ -1,0 +1,10 @@
+//! Plane geometry in floating point, for what exact ticks cannot hold: where sloping planes meet.
+
+mod convex;
+mod region;
+mod segment;
+mod tidy;
+
+pub use convex::{Convex, Linear};
+pub use region::{Region, difference, intersection, union};
+pub use segment::Segment;
