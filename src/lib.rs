@@ -32,6 +32,8 @@ mod geometry;
 
 mod model;
 
+mod wings;
+
 mod rules;
 
 mod structure;

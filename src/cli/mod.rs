@@ -4,6 +4,7 @@ mod check;
 mod compare;
 mod completions;
 mod cut;
+mod decks;
 mod draw;
 mod drawings;
 mod files;
@@ -46,6 +47,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     New(new::Args),
+    Decks(decks::Args),
     Plan(plan::Args),
     Check(check::Args),
     Load(load::Args),
@@ -89,6 +91,7 @@ pub fn main() -> ExitCode {
     trace(verbose);
     let outcome = match command {
         Command::New(args) => new::run(&args),
+        Command::Decks(args) => decks::run(&args),
         Command::Plan(args) => plan::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Load(args) => load::run(&args),

@@ -25,6 +25,12 @@ pub fn run(args: &Args) -> Outcome {
         terminal::print(&job.trim_end())?;
         return Ok(Status::Passed);
     };
+    save(path, job)?;
+    Ok(Status::Passed)
+}
+
+/// Saves a `job` as a new file, and says what to do with it.
+pub fn save(path: &Path, job: &str) -> Result<(), Box<dyn std::error::Error>> {
     let name = path.display();
     create(path, job).map_err(|error| match error.kind() {
         io::ErrorKind::AlreadyExists => {
@@ -34,7 +40,7 @@ pub fn run(args: &Args) -> Outcome {
         _ => format!("error: cannot write {name}: {error}"),
     })?;
     terminal::print(&format_args!("Wrote {name}. Edit it, then run: deckplan plan {name}"))?;
-    Ok(Status::Passed)
+    Ok(())
 }
 
 /// Never replaces a file, and leaves none half written.

@@ -54,7 +54,7 @@ pub fn run(args: &Args) -> Outcome {
 
 /// Every job has its decking, and no rule file has.
 fn is_job(document: &Document) -> bool {
-    ["decking", "deck"].iter().any(|key| document.value.get(key).is_some())
+    ["decking", "deck", "wing"].iter().any(|key| document.value.get(key).is_some())
 }
 
 fn print(listing: &Listing, args: &Args) -> Outcome {

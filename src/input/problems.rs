@@ -1,5 +1,7 @@
 //! Gathers everything that is wrong with a document, so that it is all reported at once.
 
+use std::collections::BTreeSet;
+
 use super::{File, Files, InputError, Key, Problem, Typed, WeakDeck};
 use crate::units::{Length, Quantity};
 
@@ -12,6 +14,8 @@ pub struct Problems {
     /// Values that were dropped as unusable; nothing more is said of them.
     pub(super) dropped: Vec<Key>,
     warnings: Vec<(Key, String)>,
+    /// The path and the text of each warning so far.
+    warned: BTreeSet<(String, String)>,
 }
 
 impl Problems {
@@ -22,9 +26,14 @@ impl Problems {
         }
     }
 
-    /// Records that a deck cannot be laid for want of members.
-    pub fn add_weak_deck(&mut self, key: &Key, deck: WeakDeck) {
-        self.errors.push((key.clone(), Problem::of_weak_deck(deck)));
+    /// Records that a deck cannot be laid for want of members. `first` must be done before any
+    /// can be added.
+    pub fn add_weak_deck(&mut self, key: &Key, deck: WeakDeck, first: Option<&str>) {
+        let mut problem = Problem::of_weak_deck(deck);
+        if let Some(first) = first {
+            problem.cure = format!("{first}, and there {}", problem.cure);
+        }
+        self.errors.push((key.clone(), problem));
     }
 
     /// Records the errors of another file.
@@ -34,7 +43,11 @@ impl Problems {
 
     /// Records a likely slip.
     pub fn warn(&mut self, key: &Key, message: impl AsRef<str>) {
-        self.warnings.push((key.clone(), message.as_ref().to_owned()));
+        let warning = (key.clone(), message.as_ref().to_owned());
+        // Each plane of a wing reads that wing's keys.
+        if self.warned.insert((key.path(), warning.1.clone())) {
+            self.warnings.push(warning);
+        }
     }
 
     /// How many errors there are so far.

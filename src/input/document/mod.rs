@@ -4,6 +4,8 @@ mod json;
 mod shape;
 mod toml;
 
+use std::collections::BTreeSet;
+
 use serde_json::Value;
 
 pub use shape::deserialize;
@@ -38,6 +40,11 @@ impl Document {
     /// A document with no text, whose problems are placed by key alone.
     pub fn from_value(name: &str, value: Value) -> Self {
         Self { value, name: name.to_owned(), source: None }
+    }
+
+    /// A document of the same name, with other contents.
+    pub fn with_value(&self, value: Value) -> Self {
+        Self::from_value(&self.name, value)
     }
 
     /// The code page that the text was taken to be in, where it was not Unicode.
@@ -81,6 +88,9 @@ impl Document {
             }
         };
         let mut located: Vec<_> = problems.errors.into_iter().map(place).collect();
+        // Each plane of a wing reads that wing's keys.
+        let mut told = BTreeSet::new();
+        located.retain(|problem| told.insert((problem.key.clone(), problem.message.clone())));
         located.sort_by_key(|problem| problem.line.unwrap_or(usize::MAX));
         located.extend(problems.included);
         InputError { problems: located }

@@ -4,6 +4,7 @@ use super::deckings::Deckings;
 use super::file::DeckFile;
 use super::measuring::Measuring;
 use super::shape::{self, Form};
+use super::table::DeckTable;
 use crate::input::{Key, Problems, WeakDeck};
 use crate::model::{Arrangement, Chosen, Deck, Direction, Point, Shape, ShapeError, Survey};
 use crate::units::{Length, Notation, Units, plain};
@@ -30,19 +31,18 @@ pub fn units(decks: &[DeckFile]) -> Option<Units> {
 /// Each deck, with the index of the table that it comes from. Without its decking the keys
 /// are checked, but no deck is made.
 pub fn read(
-    files: &[DeckFile],
+    tables: &[DeckTable],
     deckings: &mut Deckings,
     units: Units,
     problems: &mut Problems,
 ) -> Vec<(usize, Deck)> {
-    let key = Key::new("deck");
-    if files.is_empty() {
-        problems.add(&key, "the job has no deck", "add a [[deck]] with its spans and width");
-        deckings.of(None, &key, problems);
+    if tables.is_empty() {
+        deckings.of(None, &Key::new("deck"), problems);
     }
+    let planes = tables.iter().filter(|table| table.is_of_wing).count();
     let (mut decks, mut names, mut size) = (Vec::new(), Vec::new(), Size::default());
-    for (index, file) in files.iter().enumerate() {
-        let key = key.index(index);
+    for (index, table) in tables.iter().enumerate() {
+        let (file, key) = (&table.file, table.key.clone());
         let decking = deckings.of(file.decking.as_ref(), &key, problems).map(|own| own.decking);
         let face = decking.as_ref().map(|decking| decking.face);
         let layups = Arrangement::ALL.map(|layup| (layup.id(), (layup, Chosen::ByJob)));
@@ -73,7 +73,7 @@ pub fn read(
             let name = match (given.as_deref(), plane) {
                 (Some(name), Some(plane)) => format!("{name}, {}", plane.to_lowercase()),
                 (Some(name), None) | (None, Some(name)) => name.to_owned(),
-                (None, None) => format!("Deck {}", index + 1),
+                (None, None) => format!("Deck {}", index - planes + 1),
             };
 
             if names.contains(&plain(&name)) {
@@ -126,7 +126,8 @@ pub fn read(
                     if let Some(survey) = Survey::of_unsupported(&shape, face) =>
                 {
                     let weak = WeakDeck { name, survey, units };
-                    problems.add_weak_deck(&framing_key(file, &key), weak);
+                    let first = table.is_of_wing.then_some(WRITE_OUT);
+                    problems.add_weak_deck(&framing_key(table), weak, first);
                 }
                 Err(error) => refuse(&error, &name, file, &key, problems),
             }
@@ -135,6 +136,8 @@ pub fn read(
     decks
 }
 
+/// What comes before any change to the members of a wing's plane.
+pub const WRITE_OUT: &str = "write the job out with `deckplan decks`";
 const SPLIT: &str = "check the lengths and their units, or split it into several jobs";
 
 /// How large a job is so far.
@@ -168,8 +171,9 @@ impl Size {
     }
 }
 
-fn framing_key(file: &DeckFile, deck: &Key) -> Key {
+fn framing_key(DeckTable { key: deck, file, is_of_wing }: &DeckTable) -> Key {
     match (&file.supports, &file.member[..]) {
+        _ if *is_of_wing => deck.clone(),
         (Some(_), _) => deck.key("supports"),
         (None, [_, ..]) => deck.key("member"),
         (None, []) => deck.clone(),

@@ -8,6 +8,7 @@ use serde::Deserialize;
 use super::design::{DeckingFile, LoadsFile};
 use super::site::SiteFile;
 use super::place::PlaceFile;
+use super::wing::{HoleFile, WingFile};
 use crate::input::Typed;
 use crate::model::{Arrangement, Chosen};
 use crate::rules::{Rule, RuleSet};
@@ -51,6 +52,12 @@ pub struct JobFile {
     pub loads: LoadsFile,
     #[serde(default)]
     pub cutting: CuttingFile,
+    /// The parts of a building, from which the planes of its roof are worked out.
+    #[serde(default)]
+    pub wing: Vec<WingFile>,
+    /// Chimneys and skylights through the wings' roof.
+    #[serde(default)]
+    pub opening: Vec<HoleFile>,
     /// The planes of the roof or floor.
     #[serde(default)]
     pub deck: Vec<DeckFile>,

@@ -1,6 +1,8 @@
 //! Warnings about a frame that can be decked, but that its designer should look at again.
 
-use crate::input::{Key, Problems};
+use super::deck::WRITE_OUT;
+use super::table::DeckTable;
+use crate::input::Problems;
 use crate::model::{Deck, Decking, MemberId, Passage, Roof};
 use crate::rules::{RuleSet, free_edges};
 use crate::units::{Length, Units};
@@ -9,10 +11,16 @@ use crate::units::{Length, Units};
 /// this leaves most of a tongue in its groove.
 const WIDEST_GAP: Length = Length::from_ticks(Length::inches(1).ticks() / 8);
 
-/// `tables` has the index of the table that each deck comes from.
-pub fn warn(roof: &Roof, rules: &RuleSet, tables: &[usize], units: Units, problems: &mut Problems) {
-    for (deck, &table) in roof.decks.iter().zip(tables) {
-        let key = Key::new("deck").index(table);
+/// `tables` has the table that each deck comes from.
+pub fn warn(
+    roof: &Roof,
+    rules: &RuleSet,
+    tables: &[&DeckTable],
+    units: Units,
+    problems: &mut Problems,
+) {
+    for (deck, table) in roof.decks.iter().zip(tables) {
+        let key = table.key.clone();
         for passage in deck.shape.passages() {
             problems.warn(&key, passes_through(deck, &passage, units));
         }
@@ -23,13 +31,20 @@ pub fn warn(roof: &Roof, rules: &RuleSet, tables: &[usize], units: Units, proble
             continue;
         }
         if let Some(survey) = free_edges(rules, deck) {
-            let advice = survey.advice(units).map(|advice| format!("; {advice}"));
-            problems.warn(&key, survey.findings(units) + &advice.unwrap_or_default());
+            let [place, first] = match table.is_of_wing {
+                true => [format!("in `{}`, ", deck.name), format!("{WRITE_OUT}, and there ")],
+                false => Default::default(),
+            };
+            let advice = survey.advice(units).map(|advice| format!("; {first}{advice}"));
+            problems.warn(&key, place + &survey.findings(units) + &advice.unwrap_or_default());
         }
         let bearing = deck.bearing_members();
         let idle = deck.members.iter().enumerate().filter(|(index, member)| {
             let is_header = member.runs_with_the_courses() || !deck.shape.turn.keeps_to_x();
-            !is_header && !member.presumed && !bearing.contains(&MemberId(*index))
+            !is_header
+                && !member.presumed
+                && !table.is_of_wing
+                && !bearing.contains(&MemberId(*index))
         });
         for (_, member) in idle {
             problems.warn(&key, format!("no course rests on {}; check its ends", member.title()));

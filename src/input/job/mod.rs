@@ -15,6 +15,8 @@ mod shape;
 mod site;
 mod sizes;
 mod stock;
+mod table;
+mod wing;
 
 use serde_json::Value;
 
@@ -24,6 +26,7 @@ use self::deckings::Deckings;
 use self::file::JobFile;
 use self::measuring::Measuring;
 use self::sizes::Sizes;
+use self::table::DeckTable;
 use super::document::format_of;
 use super::source::one_line;
 use super::{Document, File, Files, InputError, Key, NoFiles, Problems, deserialize};
@@ -53,13 +56,32 @@ pub fn read(
 ) -> Result<Reading, InputError> {
     let mut problems = Problems::default();
     let file = keys(&document.value, &mut problems);
-    let reading = file.and_then(|file| assemble(&file, document, tally, files, &mut problems));
+    let reading = file.and_then(|file| assemble(file, document, tally, files, &mut problems));
     document.finish(reading, problems)
 }
 
 /// Reads a job that names no files, such as [`Job::document`].
 pub fn from_document(name: &str, value: Value) -> Result<Job, InputError> {
     read(&Document::from_value(name, value), None, &NoFiles).map(|reading| reading.job)
+}
+
+/// The same job with a `[[deck]]` for each plane in place of its wings, and the wings' warnings.
+/// Only the wings need be sound, so that a plane which wants a member can be given one.
+pub fn as_plain_decks(document: &Document) -> Result<(Document, Vec<String>), InputError> {
+    let mut problems = Problems::default();
+    let planes = keys(&document.value, &mut problems).map(|file| {
+        let units = units(&file, &mut problems);
+        wing::decks(&file, &document.value, units, &mut problems)
+    });
+    let warnings = problems.take_warnings();
+    let planes = document.finish(planes, problems)?.into_iter().map(|(_, table)| table);
+
+    let mut job = document.value.clone();
+    job["deck"] = planes.chain(job["deck"].as_array().into_iter().flatten().cloned()).collect();
+    if let Some(keys) = job.as_object_mut() {
+        keys.retain(|key, _| key != "wing" && key != "opening");
+    }
+    Ok((document.with_value(job), warnings))
 }
 
 fn keys(value: &Value, problems: &mut Problems) -> Option<JobFile> {
@@ -93,27 +115,24 @@ fn keys(value: &Value, problems: &mut Problems) -> Option<JobFile> {
 
 /// Goes on past each fault as far as it can, so that one run finds them all.
 fn assemble(
-    file: &JobFile,
+    mut file: JobFile,
     document: &Document,
     tally: Option<&File>,
     files: &dyn Files,
     problems: &mut Problems,
 ) -> Option<Reading> {
     let name = name(&Key::new("name"), file.name.as_deref(), problems);
-    let systems = [("imperial", Units::Imperial), ("metric", Units::Metric)];
-    let units = file
-        .units
-        .as_ref()
-        .and_then(|text| problems.choose(&Key::new("units"), "units", text, systems));
-    let units = units.or_else(|| deck::units(&file.deck)).unwrap_or_default();
+    let units = units(&file, problems);
+    let tables = table::all(&mut file, &document.value, units, problems);
+    let file = &file;
     let site = file.site.as_ref().map(|site| site.read(units, problems));
     let margin = margin(file, units, problems).or(site.map(|site| site.tolerance));
 
     let mut deckings = Deckings::new(file.decking.as_ref(), files);
-    let decks = deck::read(&file.deck, &mut deckings, units, problems);
+    let decks = deck::read(&tables, &mut deckings, units, problems);
     let material = |(index, _): &(usize, _)| {
-        let (own, key) = (file.deck[*index].decking.as_ref(), Key::new("deck").index(*index));
-        Some(deckings.of(own, &key, problems)?.material)
+        let DeckTable { key, file, .. } = &tables[*index];
+        Some(deckings.of(file.decking.as_ref(), key, problems)?.material)
     };
     let materials: Option<Vec<_>> = decks.iter().map(material).collect();
 
@@ -125,14 +144,13 @@ fn assemble(
     let rules = rules::read_for(keys, &deckings.distinct(), files, problems);
 
     let shared = file.loads.read(&Key::new("loads"), problems);
-    let own = |(index, deck): (usize, &file::DeckFile)| {
-        let key = Key::new("deck").index(index).key("loads");
-        deck.loads.as_ref().map(|loads| loads.read(&key, problems)).unwrap_or_default()
+    let own = |DeckTable { key, file, .. }: &DeckTable| {
+        file.loads.as_ref().map(|loads| loads.read(&key.key("loads"), problems)).unwrap_or_default()
     };
-    let own: Vec<_> = file.deck.iter().enumerate().map(own).collect();
+    let own: Vec<_> = tables.iter().map(own).collect();
     let loads = decks.iter().map(|(index, deck)| {
-        let measuring = Measuring::new(&file.deck[*index], deck.slope, deck.direction, units);
-        let (key, along) = (Key::new("deck").index(*index).key("loads"), |x| measuring.along(x));
+        let measuring = Measuring::new(&tables[*index].file, deck.slope, deck.direction, units);
+        let (key, along) = (tables[*index].key.key("loads"), |x| measuring.along(x));
         shared.on(&own[*index], &design::Loaded { key, deck, along: &along, units }, problems)
     });
     let loads = loads.collect();
@@ -170,7 +188,8 @@ fn assemble(
         document["rules"] = contents;
     }
     deckings.write_products(&mut document);
-    let (tables, mut decks): (Vec<_>, Vec<_>) = decks.into_iter().unzip();
+    let (tables, mut decks): (Vec<_>, Vec<_>) =
+        decks.into_iter().map(|(index, deck)| (&tables[index], deck)).unzip();
     join(&mut decks);
     let roof = Roof { decking: decks.first()?.decking.clone(), decks };
     // A deck that could not be made may have been the only one of its decking.
@@ -199,6 +218,16 @@ fn assemble(
         warnings,
     };
     Some(Reading { job, echo, keyed_warnings })
+}
+
+fn units(file: &JobFile, problems: &mut Problems) -> Units {
+    let systems = [("imperial", Units::Imperial), ("metric", Units::Metric)];
+    let given = file.units.as_ref();
+    let given = given.and_then(|text| problems.choose(&Key::new("units"), "units", text, systems));
+    given
+        .or_else(|| wing::units(&file.wing))
+        .or_else(|| deck::units(&file.deck))
+        .unwrap_or_default()
 }
 
 fn margin(file: &JobFile, units: Units, problems: &mut Problems) -> Option<Length> {

@@ -1,19 +1,41 @@
 //! Unrolls a deck that is curved across its courses, such as a barrel vault.
 
 use super::Shape;
+use crate::geometry::Segment;
+use crate::model::{Point, sides};
 use crate::units::Length;
 
 impl Shape {
     /// Puts a shape that is in plan onto an arc of `radius`, which is at least half its width.
-    /// Each side and member must be square or level, so that it stays straight.
+    /// Its sides and members stay straight: see [`Self::bow_when_unrolled`].
     pub fn unroll(&mut self, radius: Length) {
-        let (half, step) = (self.width() / 2, self.step);
-        let from_crown = |y: Length| {
-            radius.scaled(((y - half).as_inches() / radius.as_inches()).clamp(-1.0, 1.0).asin())
-        };
+        let (width, step) = (self.width(), self.step);
         for point in self.points_mut() {
-            point.y = (from_crown(point.y) - from_crown(Length::ZERO)).round_to(step);
+            point.y = along_arc(point.y, width, radius).round_to(step);
         }
         self.radius = Some(radius);
     }
+
+    /// How far from straight a side or a member really is on that arc, at its middle. Only those
+    /// that are slanted in plan bow at all.
+    pub fn bow_when_unrolled(&self, radius: Length) -> Length {
+        let width = self.width();
+        let unrolled = |at: Point| Point { y: along_arc(at.y, width, radius), ..at }.in_inches();
+        let bow = |[from, to]: [Point; 2]| {
+            let middle = Point { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
+            Segment::new(unrolled(from), unrolled(to)).offset(unrolled(middle)).abs()
+        };
+        let openings = self.openings.iter().flat_map(|opening| sides(&opening.corners));
+        let lines =
+            sides(&self.outline).chain(openings).chain(self.listed.iter().map(|at| at.ends));
+        Length::from_inches(lines.map(bow).fold(0.0, f64::max))
+    }
+}
+
+/// From the first eave to `y` in plan, on an arc whose chord is `width`.
+fn along_arc(y: Length, width: Length, radius: Length) -> Length {
+    let from_crown = |y: Length| {
+        radius.scaled(((y - width / 2).as_inches() / radius.as_inches()).clamp(-1.0, 1.0).asin())
+    };
+    from_crown(y) - from_crown(Length::ZERO)
 }

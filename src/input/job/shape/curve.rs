@@ -2,8 +2,11 @@
 
 use super::Form;
 use crate::input::Problems;
-use crate::model::{Direction, Shape, sides};
+use crate::model::{Direction, Shape};
 use crate::units::Length;
+
+/// How far a slanted side may be from the curve that it stands for.
+const MOST_BOW: Length = Length::from_ticks(Length::inches(1).ticks() / 4);
 
 impl Form<'_> {
     /// Unrolls `shape`, which is in plan, if the deck is curved.
@@ -40,12 +43,11 @@ impl Form<'_> {
             problems.add(&key, "the deck would be more than a half circle", cure);
             return None;
         }
-        let openings = shape.openings.iter().flat_map(|opening| sides(&opening.corners));
-        let members = shape.listed.iter().map(|member| member.ends);
-        let lines = sides(&shape.outline).chain(openings).chain(members);
-        if lines.into_iter().any(|[from, to]| from.x != to.x && from.y != to.y) {
+        if shape.bow_when_unrolled(radius) > MOST_BOW {
             let message = "a side or a member that is slanted in plan would be curved once the deck is unrolled";
-            problems.add(&key, message, "make each square to the axis, or parallel to it");
+            let cure =
+                "make each square to the axis or parallel to it, or give it in short lengths";
+            problems.add(&key, message, cure);
             return None;
         }
         shape.unroll(radius);
