@@ -6,8 +6,11 @@ pub mod sheets;
 
 use std::error::Error;
 
+use rayon::prelude::*;
+
 use crate::plan::Plan;
 use lists::{cad, csv_file, shop, workbook};
+use sheets::Reader;
 
 /// The one file that is always made, since every other can be drawn again from it.
 pub const PLAN_FILE: &str = "plan.json";
@@ -20,7 +23,7 @@ pub enum Format {
     Json,
     /// Each sheet, and a drawing of each deck
     Svg,
-    /// The whole print pack
+    /// The whole print pack, and the sheets for the site, the shop and the engineer
     Pdf,
     /// Each list
     Csv,
@@ -28,11 +31,14 @@ pub enum Format {
     Xlsx,
     /// The layup at true scale, for CAD
     Dxf,
+    /// The schedule as one page for a phone
+    Html,
 }
 
 impl Format {
     /// What is made unless other formats are asked for.
-    pub(crate) const USUAL: [Self; 5] = [Self::Json, Self::Svg, Self::Pdf, Self::Csv, Self::Xlsx];
+    pub(crate) const USUAL: [Self; 6] =
+        [Self::Json, Self::Svg, Self::Pdf, Self::Csv, Self::Xlsx, Self::Html];
 }
 
 /// Which files to make.
@@ -85,12 +91,17 @@ fn sheet_files(plan: &Plan, options: &Options) -> Result<Files, ReportError> {
         return Ok(Vec::new());
     }
     let pack = sheets::pack(plan, &options.sheets);
-    let (pdf, svgs) = rayon::join(
-        || pdf.then(|| file("plan.pdf", pack.pdf())),
+    let readers = [None].into_iter().chain(Reader::ALL.map(Some)).filter(|_| pdf);
+    let pdf_for = |reader: Option<Reader>| match reader {
+        None => file("plan.pdf", pack.pdf()),
+        Some(reader) => file(&format!("{}.pdf", reader.name()), pack.pdf_for(reader)),
+    };
+    let (pdfs, svgs) = rayon::join(
+        || readers.collect::<Vec<_>>().into_par_iter().map(pdf_for).collect::<Result<Files, _>>(),
         || if svg { pack.svgs() } else { Vec::new() },
     );
     let svgs = svgs.into_iter().map(|svg| (svg.file_name, svg.text.into_bytes()));
-    Ok(pdf.transpose()?.into_iter().chain(svgs).collect())
+    Ok(pdfs?.into_iter().chain(svgs).collect())
 }
 
 fn list_files(plan: &Plan, options: &Options) -> Result<Report, ReportError> {
@@ -105,7 +116,7 @@ fn list_files(plan: &Plan, options: &Options) -> Result<Report, ReportError> {
         if wants(Format::Csv) {
             let warning = (!plan.verdict().is_clean()).then(|| plan.verdict().to_string());
             let stamps = [("plan", plan.id()), ("warning", warning.as_deref().unwrap_or(""))];
-            for table in &tables {
+            for table in tables.iter().chain([&shop::saw_stop(plan)]) {
                 files.push(file(&table.file_name(), csv_file::write(table, &stamps))?);
             }
             // The tally is read by the next job, so it has no column that it can do without.
@@ -121,6 +132,9 @@ fn list_files(plan: &Plan, options: &Options) -> Result<Report, ReportError> {
 
     if wants(Format::Dxf) {
         files.push(("layup.dxf".to_owned(), cad::write(plan)));
+    }
+    if wants(Format::Html) {
+        files.push(file("crew.html", sheets::phone_page(plan))?);
     }
     Ok(Report { files, left_out })
 }

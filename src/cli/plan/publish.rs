@@ -18,7 +18,7 @@ pub struct Publish {
     /// The folder to write to
     #[arg(long, value_name = "DIR", default_value = "out")]
     out: PathBuf,
-    /// The kinds of file to write, with commas between [default: json,svg,pdf,csv,xlsx]
+    /// The kinds of file to write, with commas between [default: json,svg,pdf,csv,xlsx,html]
     #[arg(long, value_delimiter = ',', ignore_case = true)]
     formats: Option<Vec<Format>>,
     /// letter, tabloid, a4 or a3 [default: letter, or a4 for a metric job]

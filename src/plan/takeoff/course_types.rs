@@ -3,15 +3,16 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::Marks;
+use super::{Marks, PieceId};
 use crate::model::DeckLayup;
 
-/// A longer cycle is of no help to a crew.
-const LONGEST_PERIOD: usize = 48;
+/// The longest cycle that is looked for. A very wide deck is planned as a block of up to a few
+/// hundred courses, which it repeats.
+const LONGEST_PERIOD: usize = 500;
 /// What it costs to explain a repeat, in courses drawn.
 const COST_OF_A_REPEAT: usize = 2;
 
-/// Courses are of one type when they have the same marks in the same places.
+/// Courses are of one type when they have the same marks in the same places, sawn alike.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CourseTypes {
     /// For each course. Types count from 0, in the order that they are first laid.
@@ -37,14 +38,19 @@ impl Stretch {
 }
 
 impl CourseTypes {
-    /// A first course that `starts_ripped` is of a type of its own.
-    pub(super) fn new(deck: usize, layup: &DeckLayup, starts_ripped: bool, marks: &Marks) -> Self {
+    pub(super) fn new(deck: usize, layup: &DeckLayup, marks: &Marks) -> Self {
         let mut seen = BTreeMap::new();
         let mut type_of = Vec::new();
         for (course, pieces) in layup.courses.iter().enumerate() {
-            let starts: Vec<_> = pieces.iter().map(|piece| piece.start).collect();
+            // The last course is ripped, but is laid like the others of its type.
+            let starts = pieces.iter().enumerate().map(|(piece, laid)| {
+                let shaping = marks.shaping(PieceId { deck, course, piece });
+                let is_last = course + 1 == layup.courses.len();
+                (laid.start, shaping.bevels, &shaping.notches, shaping.rip.filter(|_| !is_last))
+            });
+            let starts: Vec<_> = starts.collect();
             let next = seen.len();
-            let kind = (starts, marks.of_course(deck, course), starts_ripped && course == 0);
+            let kind = (starts, marks.of_course(deck, course));
             type_of.push(*seen.entry(kind).or_insert(next));
         }
         Self { stretches: stretches(&type_of), types: seen.len(), type_of }
@@ -57,7 +63,7 @@ fn stretches(types: &[usize]) -> Vec<Stretch> {
     // From each course to the end: the least cost, and the repeat that starts it, if one does.
     let mut best: Vec<(usize, Option<Stretch>)> = vec![(0, None); count + 1];
     // For each period, how many courses from here on equal the course one period later.
-    let mut matched = [0; LONGEST_PERIOD + 1];
+    let mut matched = vec![0; LONGEST_PERIOD.min(count) + 1];
     for first in (0..count).rev() {
         best[first] = (best[first + 1].0 + 1, None);
         for (period, matched) in matched.iter_mut().enumerate().skip(1) {

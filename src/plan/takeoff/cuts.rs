@@ -49,7 +49,7 @@ pub struct Offcut {
 }
 
 /// Boards of one length that are laid as they come.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Uncut {
     pub mark: MarkId,
     /// As ordered.
@@ -57,7 +57,8 @@ pub struct Uncut {
     /// Off each end.
     pub trim: Length,
     pub owned: bool,
-    pub count: usize,
+    /// One for each board.
+    pub places: Vec<PieceId>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -90,7 +91,8 @@ impl CutList {
             if let [(_, mark)] = parts[..]
                 && marks[mark].form.making == Making::Whole
             {
-                list.uncut.push(Uncut { mark, length, trim, owned, count: boards.len() });
+                let places = boards.iter().map(|board| on_board[board.0][0].2).collect();
+                list.uncut.push(Uncut { mark, length, trim, owned, places });
                 continue;
             }
             boards.sort_by_key(|board| on_board[board.0].first().map(|part| part.2));
@@ -109,6 +111,17 @@ impl CutList {
             list.sawings.push(sawing);
         }
         list
+    }
+
+    /// Names the sawings in the order that they are first needed, for a crew that cuts as it lays.
+    pub(super) fn number_in_laying_order(&mut self) {
+        let mut sawings: Vec<_> = self.sawings.iter_mut().collect();
+        sawings.sort_by_cached_key(|sawing| {
+            sawing.parts.iter().flat_map(|part| &part.places).min().copied()
+        });
+        for (number, sawing) in (1..).zip(sawings) {
+            sawing.name = format!("S{number}");
+        }
     }
 
     pub fn saw_cuts(&self) -> usize {

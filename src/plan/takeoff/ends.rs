@@ -1,63 +1,34 @@
-//! The slanted ends and the notches of a piece.
+//! All that is sawn off a piece beside its length: slanted ends, notches and rips.
 
-use std::fmt;
-
+use super::bevel::{Bevel, SLACK, Side};
 use crate::job::Job;
-use crate::model::{Course, Piece, Point, Shape, Slant};
+use crate::model::{Course, Deck, Piece, Point, Slant};
 use crate::units::{Length, Units};
 
-/// A piece may pass its long point, so that its length reads well.
-const SLACK: Length = Length::from_ticks(Length::inches(1).ticks() / 7);
+/// A shorter piece cannot be sawn safely, and splits when it is nailed.
+pub const CHIP: Length = Length::inches(6);
 
-/// A long edge of a piece. Tongues face the laying direction.
+/// `width` to the nearest mark that a crew can work to: 1/16 in or 1 mm, and never nothing.
+pub fn measurable(units: Units, width: Length) -> Length {
+    let step = match units {
+        Units::Imperial => Length::inches(1) / 16,
+        Units::Metric => Length::mm(1),
+    };
+    width.round_to(step).max(step)
+}
+
+/// A cut along the whole of a piece.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Side {
-    /// Nearer the first course.
-    Groove,
-    Tongue,
+pub struct Rip {
+    /// What is left.
+    pub width: Length,
+    /// The edge that comes off.
+    pub off: Side,
 }
 
-impl fmt::Display for Side {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Groove => "groove edge",
-            Self::Tongue => "tongue edge",
-        })
-    }
-}
-
-/// An end sawn to meet a slanted edge, or to the angle of the member that its joint is on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Bevel {
-    /// The saw's setting, in tenths of a degree from square.
-    tenths: u16,
-    pub long_point: Side,
-}
-
-impl Bevel {
-    /// The saw's setting, from square.
-    pub fn degrees(self) -> f64 {
-        f64::from(self.tenths) / 10.0
-    }
-
-    /// The end of `piece` that `slant` makes with one cut right across `course`, and that cut.
-    fn of(slant: &Slant, course: &Course, piece: &Piece) -> Option<(usize, Self)> {
-        /// No saw is set further round.
-        const MOST_DEGREES: f64 = 70.0;
-        let Slant { left, right, deck_is_beyond } = *slant;
-        let end = usize::from((left.y < right.y) == deck_is_beyond);
-        let (point, tip) = [(left, piece.start), (right, piece.end)][end];
-        let crosses = (right.y - left.y).abs() == course.width();
-        let fits = (point.x - tip).abs() < SLACK && right.x - left.x <= piece.length() + SLACK;
-        let long_point = if point.y == course.far { Side::Tongue } else { Side::Groove };
-        let bevel = Self { tenths: (slant.degrees() * 10.0).round() as u16, long_point };
-        (crosses && fits && bevel.degrees() <= MOST_DEGREES).then_some((end, bevel))
-    }
-}
-
-impl fmt::Display for Bevel {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "sawn at {:.1}°, long point on the {}", self.degrees(), self.long_point)
+impl Rip {
+    pub fn words(self, units: Units) -> String {
+        format!("rip to {}, off the {}", units.length(self.width), self.off)
     }
 }
 
@@ -71,10 +42,15 @@ pub struct Notch {
     pub across: [Length; 2],
     /// The edge that it opens on; `None` for a hole within the face.
     pub side: Option<Side>,
+    /// What it comes to if it runs from end to end, as beside a long opening.
+    pub rip: Option<Rip>,
 }
 
 impl Notch {
-    fn words(&self, units: Units) -> String {
+    pub fn words(&self, units: Units) -> String {
+        if let Some(rip) = self.rip {
+            return rip.words(units);
+        }
         let [from, to] = [self.from, self.to].map(|x| units.length(x));
         let along = format!("from {from} to {to} off the left end");
         let ([near, far], step) = (self.across, units.cutting_step());
@@ -99,7 +75,7 @@ pub struct Line {
 }
 
 impl Line {
-    fn words(&self, units: Units) -> String {
+    pub fn words(&self, units: Units) -> String {
         let [from, to] = self
             .ends
             .map(|end| format!("{} along and {} across", units.length(end.x), units.length(end.y)));
@@ -120,14 +96,22 @@ pub struct Shaping {
     pub bevels: [Option<Bevel>; 2],
     pub lines: Vec<Line>,
     pub notches: Vec<Notch>,
-    /// The width of a ripped course, from whose new edge the rest is measured. `None` for a piece
-    /// that has nothing else sawn off it.
-    pub rip: Option<Length>,
+    /// It comes first, and the rest is measured from the new edge.
+    pub rip: Option<Rip>,
 }
 
 impl Shaping {
+    /// That of a square piece of full width.
+    pub const PLAIN: &Self =
+        &Self { bevels: [None; 2], lines: Vec::new(), notches: Vec::new(), rip: None };
+
     pub fn is_plain(&self) -> bool {
-        *self == Self::default()
+        self == Self::PLAIN
+    }
+
+    /// That of its course, and any notch that runs its whole length.
+    pub fn rips(&self) -> impl Iterator<Item = Rip> {
+        self.rip.into_iter().chain(self.notches.iter().filter_map(|notch| notch.rip))
     }
 
     pub fn slanted_ends(&self) -> usize {
@@ -136,9 +120,10 @@ impl Shaping {
 
     /// In the order of the work.
     pub fn remarks(&self, units: Units) -> Vec<String> {
-        let rip = self.rip.map(|width| format!("rip to {} first", units.length(width)));
+        let rip = self.rip.map(|rip| rip.words(units));
         let bevels = ["left", "right"].into_iter().zip(self.bevels);
-        let bevels = bevels.filter_map(|(end, bevel)| Some(format!("{end} end {}", bevel?)));
+        let bevels =
+            bevels.filter_map(|(end, bevel)| Some(format!("{end} end {}", bevel?.words(units))));
         let lines = self.lines.iter().map(|line| line.words(units));
         let notches = self.notches.iter().map(|notch| notch.words(units));
         rip.into_iter().chain(bevels).chain(lines).chain(notches).collect()
@@ -148,20 +133,27 @@ impl Shaping {
 /// The shaping of each of `pieces`, which cover `course`.
 pub(super) fn shaping<'a>(
     job: &'a Job,
-    shape: &'a Shape,
+    deck: &'a Deck,
     course: &'a Course,
     pieces: &'a [Piece],
 ) -> impl Iterator<Item = Shaping> + 'a {
-    let (notches, step) = (shape.notches(course), job.units.cutting_step());
-    let slants = shape.slants(course);
+    let (notches, step) = (deck.shape.notches(course), job.units.cutting_step());
+    let slants = deck.shape.slants(course);
+    let off = if course.near == Length::ZERO && deck.courses.len() > 1 {
+        Side::Groove
+    } else {
+        Side::Tongue
+    };
+    let rip = (course.width() < deck.decking.face)
+        .then(|| Rip { width: measurable(job.units, course.width()), off });
     let to_tape = move |length: Length| length.round_to(step);
     pieces.iter().map(move |piece| {
-        let mut shaping = Shaping::default();
+        let mut shaping = Shaping { rip, ..Shaping::default() };
         let (joints, piece) = (&angled_joints(course, piece), &course.to_long_points(piece));
         for slant in slants.iter().chain(joints) {
             let Some(part) = slant.within(piece.start, piece.end) else { continue };
-            if let Some((end, bevel)) = Bevel::of(slant, course, piece) {
-                shaping.bevels[end] = Some(bevel).filter(|bevel| bevel.tenths > 0);
+            if let Some((end, bevel)) = Bevel::of(*slant, deck, course, piece) {
+                shaping.bevels[end] = Some(bevel).filter(|bevel| !bevel.is_square());
                 continue;
             }
             let on_piece =
@@ -182,20 +174,19 @@ pub(super) fn shaping<'a>(
             shaping.lines.push(Line { ends, waste });
         }
         let notches = notches.iter().filter_map(|notch| notch.within(piece.start, piece.end));
-        let notches = notches.map(|notch| Notch {
-            from: (notch.start - piece.start).floor_to(step),
-            to: (notch.end - piece.start).ceil_to(step).min(piece.length()),
-            across: [notch.near, notch.far].map(|y| y - course.near),
-            side: match (notch.near == course.near, notch.far == course.far) {
+        let notches = notches.map(|notch| {
+            let from = (notch.start - piece.start).floor_to(step);
+            let to = (notch.end - piece.start).ceil_to(step).min(piece.length());
+            let side = match (notch.near == course.near, notch.far == course.far) {
                 (true, _) => Some(Side::Groove),
                 (_, true) => Some(Side::Tongue),
                 _ => None,
-            },
+            };
+            let width = measurable(job.units, course.width() - (notch.far - notch.near));
+            let rip = side.filter(|_| to - from == piece.length()).map(|off| Rip { width, off });
+            Notch { from, to, across: [notch.near, notch.far].map(|y| y - course.near), side, rip }
         });
         shaping.notches = notches.collect();
-        let width = course.width();
-        shaping.rip = (width < job.roof.decking.face && !shaping.is_plain())
-            .then(|| to_tape(width).max(step));
         shaping
     })
 }

@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use super::PieceId;
-use super::ends::{Shaping, shaping};
+use super::ends::{CHIP, Shaping, shaping};
 use crate::job::Job;
-use crate::model::{Layup, Piece};
+use crate::model::{Fitting, Layup, Piece, Run};
 use crate::plan::Kept;
 use crate::units::{Length, Units};
 
@@ -20,6 +20,8 @@ pub enum Making {
     /// A board as it comes, but for its end trim.
     Whole,
     Cut,
+    /// A closing piece, which is cut to fit where it lies and has no mark.
+    Fitted,
     /// On the roof before this plan was made.
     Laid,
 }
@@ -33,11 +35,11 @@ pub enum BoardEnd {
 }
 
 impl BoardEnd {
-    pub fn words(self) -> &'static str {
+    pub fn word(self) -> &'static str {
         match self {
-            Self::Left => "left end of the board",
-            Self::Middle => "middle of the board",
-            Self::Right => "right end of the board",
+            Self::Left => "left end",
+            Self::Middle => "middle",
+            Self::Right => "right end",
         }
     }
 }
@@ -48,6 +50,7 @@ pub struct Form {
     pub making: Making,
     /// From long point to long point.
     pub length: Length,
+    /// The part of [`Marks::shaping`] that is done before the piece goes to its place.
     pub shaping: Shaping,
     /// Only for a part of an end-matched board.
     pub board_end: Option<BoardEnd>,
@@ -56,26 +59,54 @@ pub struct Form {
 impl Form {
     /// What the sawyer must know beside the length: nothing for most pieces.
     pub fn remarks(&self, units: Units) -> Vec<String> {
-        let board_end = self.board_end.map(|end| end.words().to_owned());
-        board_end.into_iter().chain(self.shaping.remarks(units)).collect()
+        self.remarks_with(&self.shaping, units)
+    }
+
+    fn remarks_with(&self, shaping: &Shaping, units: Units) -> Vec<String> {
+        let remarks = [
+            (self.making == Making::Fitted).then_some("cut to fit in place"),
+            self.is_chip().then_some("a chip: too short to saw or nail as it is"),
+        ];
+        let board_end = self.board_end.map(|end| format!("{} of the board", end.word()));
+        remarks
+            .into_iter()
+            .flatten()
+            .map(str::to_owned)
+            .chain(board_end)
+            .chain(shaping.remarks(units))
+            .collect()
+    }
+
+    pub fn is_chip(&self) -> bool {
+        self.making != Making::Laid && self.length < CHIP
     }
 }
 
 #[derive(Clone, Debug)]
 pub struct Mark {
-    /// `W16` is a whole 16 ft board, `P3` a cut piece and `L3` a piece already laid.
+    /// `W16` is a whole 16 ft board, `P3` a cut piece and `L3` a piece already laid. Closing
+    /// pieces have none.
     pub name: String,
     pub form: Form,
     /// In laying order.
     pub places: Vec<PieceId>,
 }
 
+impl Mark {
+    /// Its name, or the word that stands for one on a closing piece.
+    pub fn label(&self) -> &str {
+        if self.form.making == Making::Fitted { "fit" } else { &self.name }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Marks {
-    /// Whole boards, cut pieces, then those already laid; the longest first.
+    /// Whole boards, cut pieces, closing pieces, then those already laid; the longest first.
     pub all: Vec<Mark>,
     /// By deck, course and piece.
     ids: Vec<Vec<Vec<MarkId>>>,
+    /// Of each piece that is not plain.
+    shapings: BTreeMap<PieceId, Shaping>,
 }
 
 impl Marks {
@@ -84,13 +115,26 @@ impl Marks {
         let decks = job.roof.decks.iter().zip(&layup.decks);
         let shapings = decks.flat_map(|(deck, laid)| {
             let courses = deck.courses.iter().zip(&laid.courses);
-            courses.flat_map(|(course, pieces)| shaping(job, &deck.shape, course, pieces))
+            courses.flat_map(|(course, pieces)| shaping(job, deck, course, pieces))
         });
+        let fittings: Vec<_> = job.roof.decks.iter().map(|deck| job.fitting(deck)).collect();
+        let mut shaped = BTreeMap::new();
         for ((place, piece), shaping) in PieceId::all(layup).zip(shapings) {
             let length = job.roof.cut_length(place.deck, place.course, piece);
-            let mut form = Form { making: Making::Laid, length, shaping, board_end: None };
+            let marked = marked(&shaping, job.site.is_some());
+            let mut form = Form { making: Making::Laid, length, shaping: marked, board_end: None };
             if !kept.holds(place.deck, place.course) {
                 form = sawn(form, job, layup, piece);
+                let run = job.roof.decks[place.deck].courses[place.course].run_holding(piece);
+                let is_fitted = fittings[place.deck]
+                    .zip(run)
+                    .is_some_and(|(fitting, run)| is_fitted(fitting, run, piece));
+                if is_fitted && form.making == Making::Cut {
+                    form = Form { making: Making::Fitted, shaping: Shaping::default(), ..form };
+                }
+            }
+            if !shaping.is_plain() {
+                shaped.insert(place, shaping);
             }
             places.entry(form).or_default().push(place);
         }
@@ -111,7 +155,7 @@ impl Marks {
                 ids[place.deck][place.course][place.piece] = MarkId(id);
             }
         }
-        Self { all, ids }
+        Self { all, ids, shapings: shaped }
     }
 
     /// The marks of one course, from left to right.
@@ -126,12 +170,59 @@ impl Marks {
     pub fn at(&self, place: PieceId) -> &Mark {
         &self[self.id_at(place)]
     }
+
+    /// All that is sawn off the piece at `place`, whether or not its mark says so.
+    pub fn shaping(&self, place: PieceId) -> &Shaping {
+        self.shapings.get(&place).unwrap_or(Shaping::PLAIN)
+    }
+
+    /// The pieces of `deck` that are not plain, in laying order.
+    pub fn shaped(&self, deck: usize) -> impl Iterator<Item = (PieceId, &Shaping)> {
+        let [from, to] = [deck, deck + 1].map(|deck| PieceId { deck, course: 0, piece: 0 });
+        self.shapings.range(from..to).map(|(&place, shaping)| (place, shaping))
+    }
+
+    /// What the sawyer must know of the pieces at `places`, which have one mark. What holds for
+    /// only some of them says for how many.
+    pub fn remarks(&self, places: &[PieceId], units: Units) -> Vec<String> {
+        let mut counts: Vec<(String, usize)> = Vec::new();
+        for &place in places {
+            for remark in self.at(place).form.remarks_with(self.shaping(place), units) {
+                match counts.iter_mut().find(|(other, _)| *other == remark) {
+                    Some((_, count)) => *count += 1,
+                    None => counts.push((remark, 1)),
+                }
+            }
+        }
+        let told = |(remark, count): (String, usize)| match count < places.len() {
+            true => format!("{count} of them: {remark}"),
+            false => remark,
+        };
+        counts.into_iter().map(told).collect()
+    }
 }
 
 impl std::ops::Index<MarkId> for Marks {
     type Output = Mark;
     fn index(&self, id: MarkId) -> &Mark {
         &self.all[id.0]
+    }
+}
+
+/// Whether `piece` closes `run`, or is left long to be trimmed in place.
+fn is_fitted(fitting: Fitting, run: &Run, piece: &Piece) -> bool {
+    let [first, last] = fitting.spare(run).map(|spare| spare > Length::ZERO);
+    fitting.closes(run, piece) || first && piece.start <= run.start || last && piece.end >= run.end
+}
+
+/// The part of `shaping` that gives a piece a mark of its own. A rip alone does not, and a crew that
+/// is planned for `on_site` scribes its rips and notches in place.
+fn marked(shaping: &Shaping, on_site: bool) -> Shaping {
+    let is_only_ripped = shaping.slanted_ends() == 0 && shaping.notches.is_empty();
+    if on_site || is_only_ripped {
+        Shaping { bevels: shaping.bevels, lines: shaping.lines.clone(), ..Shaping::default() }
+    } else {
+        shaping.clone()
     }
 }
 
@@ -176,6 +267,7 @@ fn name(marks: &mut [Mark], job: &Job) {
             // Two digits after a letter would be taken for a length.
             Making::Whole => format!("W-{}", index + 1),
             Making::Cut => format!("P{}", index + 1),
+            Making::Fitted => String::new(),
             Making::Laid => format!("L{}", index + 1),
         };
     }

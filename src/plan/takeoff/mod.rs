@@ -3,19 +3,23 @@
 //! Decks, courses and pieces are indices from 0. Courses that were already laid have marks and
 //! types, and are in no list.
 
+mod bevel;
 mod bundles;
 mod course_types;
 mod cuts;
 mod ends;
 mod marks;
 mod order;
+mod pulls;
 
+pub use bevel::*;
 pub use bundles::Bundle;
 pub use course_types::*;
 pub use cuts::*;
-pub use ends::Side;
+pub use ends::{CHIP, Rip, Shaping, measurable};
 pub use marks::*;
 pub use order::*;
+pub use pulls::*;
 
 use super::kept::{Kept, new_boards};
 use crate::job::Job;
@@ -48,6 +52,7 @@ pub struct Takeoff {
     pub marks: Marks,
     pub order: Order,
     pub cuts: CutList,
+    pub sources: Sources,
     pub bundles: Vec<Bundle>,
     /// For each deck.
     pub patterns: Vec<CourseTypes>,
@@ -65,21 +70,22 @@ impl Takeoff {
         let Job { roof, stock, .. } = job;
         let marks = Marks::new(job, layup, kept);
         let order = Order::new(&roof.decking, stock, layup);
-        let cuts = CutList::new(stock, layup, &marks);
+        let mut cuts = CutList::new(stock, layup, &marks);
+        if job.site.is_some() {
+            cuts.number_in_laying_order();
+        }
         let decks = layup.decks.iter().enumerate();
-        let starts_ripped = |deck: usize| roof.decks[deck].courses[0].width() < roof.decking.face;
         let on_roof = roof.decks.iter().zip(&kept.courses);
         let on_roof = on_roof.flat_map(|(deck, &count)| &deck.courses[..count]);
         let on_roof: Length = on_roof.map(Course::length).sum();
         Self {
             bundles: bundles::bundles(roof, kept, &marks),
-            patterns: decks
-                .map(|(deck, laid)| CourseTypes::new(deck, laid, starts_ripped(deck), &marks))
-                .collect(),
+            patterns: decks.map(|(deck, laid)| CourseTypes::new(deck, laid, &marks)).collect(),
             fasteners: fasteners(job, layup, kept, judgement),
             left_over: order.left_over(&roof.decking, stock, &cuts),
             laid: roof.decks.iter().map(Deck::laid_length).sum::<Length>() - on_roof,
             drawn: new_boards(layup).map(|(board, _)| layup.boards[board.0].length).sum(),
+            sources: Sources::new(layup, &cuts),
             marks,
             order,
             cuts,

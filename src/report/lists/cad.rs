@@ -3,7 +3,7 @@
 mod pen;
 
 use crate::model::{Course, Deck, Edge, MemberId, Piece, Point};
-use crate::plan::{Form, Making, PieceId, Plan};
+use crate::plan::{Making, PieceId, Plan, Shaping};
 use crate::units::Length;
 use pen::{Anchor, Layer, Pen};
 
@@ -92,23 +92,25 @@ fn courses(pen: &mut Pen, plan: &Plan, deck: usize) {
         let label = (number + 1).to_string();
         pen.text(COURSES, at(left - HEADING, middle), lettering, Anchor::Centre, &label);
         for (index, piece) in pieces.iter().enumerate() {
-            let mark = plan.takeoff().marks.at(PieceId { deck, course: number, piece: index });
+            let (marks, place) =
+                (&plan.takeoff().marks, PieceId { deck, course: number, piece: index });
+            let (mark, shaping) = (marks.at(place), marks.shaping(place));
             let layer = match mark.form.making {
                 Making::Whole => WHOLE,
-                Making::Cut => CUT,
+                Making::Cut | Making::Fitted => CUT,
                 Making::Laid => LAID,
             };
-            pen.polygon(layer, &corners(course, piece, &mark.form));
+            pen.polygon(layer, &corners(course, piece, shaping));
             let cut = course.to_long_points(piece);
-            for notch in &mark.form.shaping.notches {
+            for notch in &shaping.notches {
                 let along = [notch.from, notch.to].map(|x| cut.start + x);
                 pen.rectangle(NOTCHES, along, notch.across.map(|y| course.near + y));
             }
-            for line in &mark.form.shaping.lines {
+            for line in &shaping.lines {
                 let [left, right] = line.ends.map(|end| at(cut.start + end.x, course.near + end.y));
                 pen.line(NOTCHES, left, right);
             }
-            let label = format!("{}  {}", mark.name, plan.job().units.length(mark.form.length));
+            let label = format!("{}  {}", mark.label(), plan.job().units.length(mark.form.length));
             let centre = at((piece.start + piece.end) / 2, middle);
             pen.text(MARKS, centre, lettering, Anchor::Centre, &label);
         }
@@ -116,18 +118,18 @@ fn courses(pen: &mut Pen, plan: &Plan, deck: usize) {
 }
 
 /// A piece's four corners, anticlockwise from its near left one.
-fn corners(course: &Course, piece: &Piece, form: &Form) -> [Point; 4] {
+fn corners(course: &Course, piece: &Piece, shaping: &Shaping) -> [Point; 4] {
     let (mut left, mut right) = ([piece.start; 2], [piece.end; 2]);
     if let Some(run) = course.run_holding(piece) {
         (left, right) = (run.joint(piece.start), run.joint(piece.end));
         if let Edge::Slanted { near, far } = run.start_edge
-            && form.shaping.bevels[0].is_some()
+            && shaping.bevels[0].is_some()
             && (piece.start..piece.end).contains(&run.start)
         {
             left = [near, far];
         }
         if let Edge::Slanted { near, far } = run.end_edge
-            && form.shaping.bevels[1].is_some()
+            && shaping.bevels[1].is_some()
             && piece.start < run.end
             && run.end <= piece.end
         {

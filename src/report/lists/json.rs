@@ -64,7 +64,8 @@ fn deck(plan: &Plan, deck: usize) -> DeckFile {
             offset: piece.offset.map(number),
             mark: Some(
                 plan.takeoff().marks.at(PieceId { deck, course, piece: index }).name.clone(),
-            ),
+            )
+            .filter(|name| !name.is_empty()),
         });
         CourseFile { pieces: pieces.collect() }
     });

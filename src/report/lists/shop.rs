@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::table::{Builder, Cell, Table};
 use crate::model::{Roof, StockRow};
-use crate::plan::{Mark, OrderLine, PieceId, Plan, Quantity};
+use crate::plan::{Bevel, BoardEnd, Making, Mark, OrderLine, PieceId, Plan, Quantity, Side};
 use crate::units::{Length, Units};
 
 /// A longer list of courses is cut short; a spreadsheet's cell holds 32,767 characters.
@@ -70,6 +70,7 @@ struct Cut<'a> {
     board: Length,
     owned: bool,
     mark: Option<&'a Mark>,
+    places: &'a [PieceId],
     length: Length,
     /// `None` where there is nothing to saw.
     from: Option<Length>,
@@ -80,12 +81,13 @@ pub fn cut_list(plan: &Plan) -> Table {
     let (job, takeoff) = (plan.job(), plan.takeoff());
     let mut rows = Vec::new();
     for sawing in &takeoff.cuts.sawings {
-        let cut = |mark, from, length, goes_to| Cut {
+        let cut = |mark, places, from, length, goes_to| Cut {
             sawing: &sawing.name,
             boards: sawing.boards.len(),
             board: sawing.length,
             owned: sawing.owned,
             mark,
+            places,
             length,
             from: Some(from),
             goes_to,
@@ -93,19 +95,32 @@ pub fn cut_list(plan: &Plan) -> Table {
         let first = rows.len();
         rows.extend(sawing.parts.iter().map(|part| {
             let goes_to = destinations(&job.roof, &part.places);
-            cut(Some(&takeoff.marks[part.mark]), part.from, part.to - part.from, goes_to)
+            cut(
+                Some(&takeoff.marks[part.mark]),
+                &part.places[..],
+                part.from,
+                part.to - part.from,
+                goes_to,
+            )
         }));
         rows.extend(sawing.offcuts.iter().map(|offcut| {
-            cut(None, offcut.from, offcut.length, if offcut.keep { "keep" } else { "scrap" }.into())
+            cut(
+                None,
+                &[],
+                offcut.from,
+                offcut.length,
+                if offcut.keep { "keep" } else { "scrap" }.into(),
+            )
         }));
         rows[first..].sort_by_key(|cut| cut.from);
     }
     rows.extend(takeoff.cuts.uncut.iter().map(|uncut| Cut {
         sawing: "uncut",
-        boards: uncut.count,
+        boards: uncut.places.len(),
         board: uncut.length,
         owned: uncut.owned,
         mark: Some(&takeoff.marks[uncut.mark]),
+        places: &uncut.places,
         length: takeoff.marks[uncut.mark].form.length,
         from: (uncut.trim > Length::ZERO).then_some(uncut.trim),
         goes_to: String::new(),
@@ -120,8 +135,37 @@ pub fn cut_list(plan: &Plan) -> Table {
         .length("length", |cut| cut.length)
         .length("from", |cut| cut.from)
         .length("to", |cut| cut.from.map(|from| from + cut.length))
-        .column("remarks", |cut| cut.mark.map(|mark| mark.form.remarks(job.units).join("; ")))
+        .column("remarks", |cut| takeoff.marks.remarks(cut.places, job.units).join("; "))
         .column("goes_to", |cut| cut.goes_to.as_str())
+        .finish()
+}
+
+/// The marked pieces in the order of the cut list, for a programmable saw stop: bare numbers, and no
+/// row but a cut.
+pub fn saw_stop(plan: &Plan) -> Table {
+    let (units, takeoff) = (plan.job().units, plan.takeoff());
+    let parts = takeoff.cuts.sawings.iter().flat_map(|sawing| {
+        sawing.parts.iter().map(move |part| (sawing, &takeoff.marks[part.mark]))
+    });
+    let rows: Vec<_> = parts.filter(|(_, mark)| mark.form.making == Making::Cut).collect();
+    let number = |length| Cell::Number(units.number(length), 3);
+    // An angle is negative where the long point is on the tongue edge.
+    let angle = |mark: &Mark, end: usize| {
+        let signed = |bevel: Bevel| match bevel.long_point {
+            Side::Groove => bevel.degrees(),
+            Side::Tongue => -bevel.degrees(),
+        };
+        Cell::Number(mark.form.shaping.bevels[end].map_or(0.0, signed), 1)
+    };
+    Table::of("Saw stop", units, &rows)
+        .column("mark", |(_, mark)| mark.name.as_str())
+        .column("quantity", |(sawing, _)| sawing.boards.len())
+        .column(&format!("length_{}", units.symbol()), |(_, mark)| number(mark.form.length))
+        .column(&format!("board_{}", units.symbol()), |(sawing, _)| number(sawing.length))
+        .column("sawing", |(sawing, _)| sawing.name.as_str())
+        .column("left_deg", |(_, mark)| angle(mark, 0))
+        .column("right_deg", |(_, mark)| angle(mark, 1))
+        .column("board_end", |(_, mark)| mark.form.board_end.map(BoardEnd::word))
         .finish()
 }
 
@@ -147,12 +191,9 @@ fn destinations(roof: &Roof, places: &[PieceId]) -> String {
 /// Every piece still to be laid, in laying order.
 pub fn pieces(plan: &Plan) -> Table {
     let (job, layup, takeoff) = (plan.job(), plan.layup(), plan.takeoff());
-    let mut sawing_of = vec!["uncut"; layup.boards.len()];
-    for sawing in &takeoff.cuts.sawings {
-        for board in &sawing.boards {
-            sawing_of[board.0] = &sawing.name;
-        }
-    }
+    let sawing_of = |piece| {
+        takeoff.sources.of(piece).map_or("uncut", |sawn| &takeoff.cuts.sawings[sawn.sawing].name)
+    };
     let to_lay =
         PieceId::all(layup).filter(|(place, _)| !plan.kept().holds(place.deck, place.course));
     let rows: Vec<_> = to_lay.collect();
@@ -166,8 +207,8 @@ pub fn pieces(plan: &Plan) -> Table {
         .length("end", |(_, piece)| piece.end)
         .column("board_id", |(_, piece)| piece.board.map(|board| board.0 + 1))
         .length("board", |(_, piece)| piece.board.map(|board| layup.boards[board.0].length))
-        .column("sawing", |(_, piece)| piece.board.map(|board| sawing_of[board.0]))
-        .column("remarks", |(place, _)| takeoff.marks.at(*place).form.remarks(job.units).join("; "))
+        .column("sawing", |(_, piece)| piece.board.map(|_| sawing_of(piece)))
+        .column("remarks", |(place, _)| takeoff.marks.remarks(&[*place], job.units).join("; "))
         .finish()
 }
 

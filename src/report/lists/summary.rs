@@ -5,7 +5,7 @@ use super::words::{columns, counted, lineal, money, percent, printable, volume_h
 use super::{findings, loads};
 use crate::job::Job;
 use crate::model::{Arrangement, Chosen, Course, Deck};
-use crate::plan::{Making, OrderList, Plan, Takeoff};
+use crate::plan::{OrderList, Plan, Takeoff};
 use crate::units::{Length, Money};
 
 /// Of a long list of breaches, this many are told; the sheets have them all.
@@ -112,8 +112,9 @@ fn waste(plan: &Plan) -> Vec<String> {
 /// "92 saw cuts and 161 slanted ends".
 pub fn sawing(takeoff: &Takeoff) -> String {
     let cuts = counted(takeoff.cuts.saw_cuts(), "saw cut");
-    let to_cut = takeoff.marks.all.iter().filter(|mark| mark.form.making == Making::Cut);
-    let slanted = to_cut.map(|mark| mark.form.shaping.slanted_ends() * mark.places.len());
+    let to_cut =
+        takeoff.cuts.sawings.iter().flat_map(|sawing| &sawing.parts).flat_map(|part| &part.places);
+    let slanted = to_cut.map(|&place| takeoff.marks.shaping(place).slanted_ends());
     match slanted.sum() {
         0 => cuts,
         slanted => format!("{cuts} and {}", counted(slanted, "slanted end")),

@@ -2,21 +2,29 @@
 
 use std::ops::RangeInclusive;
 
+use super::engineer;
 use super::layout::{Column, Draft, Flow, Panel, Subject, Table};
+use super::pack::{Reader, Section};
 use super::page::{Font, Pt};
+use super::site::Plane;
 use super::words::{
     capitalised, cited, counted, lineal, percent, typeset, volume, volume_heading, weight,
 };
-use super::{engineer, site};
 use crate::plan::{OrderList, Plan};
 use crate::report::lists::summary::{sawing, to_settle};
 
 /// The sheets that go before `body`: one, unless the list of sheets is long.
-pub fn sheets(plan: &Plan, body: &[Draft], labels: bool, room: Pt) -> Vec<Draft> {
+pub fn sheets(
+    plan: &Plan,
+    planes: &[Plane],
+    body: &[Section],
+    labels: bool,
+    room: Pt,
+) -> Vec<Draft> {
     // The list's sheet numbers depend on how many sheets the list takes.
     let mut drafts = Vec::new();
     for assumed in 1.. {
-        drafts = laid_out(plan, &contents(plan, body, labels, assumed), room);
+        drafts = laid_out(plan, &contents(plan, planes, body, labels, assumed), room);
         if drafts.len() <= assumed {
             break;
         }
@@ -73,33 +81,41 @@ fn summary(plan: &Plan) -> Table {
 }
 
 /// `before` sheets come before `body`.
-fn contents(plan: &Plan, body: &[Draft], labels: bool, before: usize) -> Table {
-    let mut parts: Vec<(Subject, RangeInclusive<usize>)> = Vec::new();
-    for (number, draft) in (before + 1..).zip(body) {
+fn contents(plan: &Plan, planes: &[Plane], body: &[Section], labels: bool, before: usize) -> Table {
+    let mut parts: Vec<(Subject, &[Reader], RangeInclusive<usize>)> = Vec::new();
+    let drafts =
+        body.iter().flat_map(|section| section.drafts.iter().map(|draft| (section.readers, draft)));
+    for (number, (readers, draft)) in (before + 1..).zip(drafts.clone()) {
         for &title in &draft.titles {
             let subject = Subject { title, deck: draft.deck };
-            let open = parts.pop_if(|(last, _)| *last == subject);
-            parts.push((subject, open.map_or(number, |(_, sheets)| *sheets.start())..=number));
+            let open = parts.pop_if(|(last, same, _)| *last == subject && *same == readers);
+            parts.push((
+                subject,
+                readers,
+                open.map_or(number, |(.., sheets)| *sheets.start())..=number,
+            ));
         }
     }
-    let mut table =
-        Table::new([Column::left("Sheet"), Column::left("Subject"), Column::left("Deck")]);
-    let drawn_as = site::drawn_as(plan);
-    for (Subject { title, deck }, sheets) in parts {
+    let mut table = Table::new(["Sheet", "For", "Subject", "Deck"].map(Column::left));
+    for (Subject { title, deck }, readers, sheets) in parts {
         let (first, last) = sheets.into_inner();
         let sheets = if first == last { first.to_string() } else { format!("{first} to {last}") };
-        let shown =
-            plan.job().roof.decks.iter().zip(&drawn_as).filter(|&(_, &first)| Some(first) == deck);
-        let names: Vec<_> = shown.map(|(deck, _)| deck.name.as_str()).collect();
-        let own = deck.map_or("", |deck| &plan.job().roof.decks[deck].name);
-        table.row([
-            sheets.as_str(),
-            title,
-            &if names.is_empty() { own.to_owned() } else { names.join("; ") },
-        ]);
+        let readers: Vec<_> = readers.iter().map(|reader| reader.name()).collect();
+        let decks: Vec<_> = match planes.iter().find(|plane| Some(plane.deck) == deck) {
+            Some(plane) => plane.decks().collect(),
+            None => deck.into_iter().collect(),
+        };
+        let names: Vec<_> =
+            decks.into_iter().map(|deck| plan.job().roof.decks[deck].name.as_str()).collect();
+        table.row([sheets, capitalised(&readers.join(", ")), title.to_owned(), names.join("; ")]);
     }
     if labels {
-        table.row([format!("from {}", before + body.len() + 1).as_str(), "Piece labels", ""]);
+        table.row([
+            format!("from {}", before + drafts.count() + 1).as_str(),
+            "Shop",
+            "Piece labels",
+            "",
+        ]);
     }
     table
 }
@@ -107,11 +123,9 @@ fn contents(plan: &Plan, body: &[Draft], labels: bool, before: usize) -> Table {
 /// In one column, if any can hold them.
 fn notes(plan: &Plan, width: f32) -> impl Iterator<Item = Panel> {
     let given = plan.judgement().notes.iter().map(|note| cited(&note.text, &note.clause));
-    let notes = (1..).zip(given.chain(site::reading_notes(plan)));
+    let notes = (1..).zip(given);
     let item = move |(n, note): (u32, String)| {
         Panel::item(&format!("{n}."), Font::sized(9.5), &note, width)
     };
-    [Panel::heading("Notes for the crew", width)]
-        .into_iter()
-        .chain(notes.flat_map(item).map(Panel::kept))
+    [Panel::heading("Notes", width)].into_iter().chain(notes.flat_map(item).map(Panel::kept))
 }

@@ -1,4 +1,4 @@
-//! The print pack, as SVG sheets and one PDF.
+//! The print pack, as SVG sheets and PDFs, and the schedule as a page for a phone.
 //!
 //! `page` knows shapes and type, and `layout` knows rows and sheets; neither knows decking.
 //! `drawing` draws a deck. `site`, `shop` and `engineer` make the sheets for those readers.
@@ -20,8 +20,9 @@ mod title_block;
 mod words;
 
 pub use cutting_diagram::cutting_diagram;
-pub use pack::Pack;
+pub use pack::{Pack, Reader};
 pub use page::Paper;
+pub use site::phone_page;
 
 use crate::input::WeakDeck;
 use crate::job::Job;
@@ -30,8 +31,10 @@ use crate::plan::Plan;
 use crate::rules::Judgement;
 use crate::structure::LoadCheck;
 use drawing::{Row, Scene};
-use layout::{Draft, Flow, Panel, Subject};
+use layout::{Flow, Panel, Subject};
+use pack::Section;
 use page::{Canvas, Font, Page, Pt, pt};
+use site::Plane;
 use title_block::TitleBlock;
 
 /// The paper, and the sheets that are made on request.
@@ -50,16 +53,18 @@ pub struct Options {
 pub fn pack(plan: &Plan, options: &Options) -> Pack {
     let job = plan.job();
     let paper = options.paper.unwrap_or(Paper::usual(job.units));
-    let block = TitleBlock::of_plan(plan, paper);
-    let body = body(plan, options, block.room());
-    let mut drafts = cover::sheets(plan, &body, options.labels, block.room());
-    drafts.extend(body);
-    let labels = options.labels.then(|| shop::labels(plan, paper, drafts.len()));
-    let decks = 0..job.roof.decks.len();
-    let drawings = decks.map(|deck| {
-        block.whole_deck(&Scene::of_plan(plan, deck), &whole_rows(plan, deck), Vec::new())
-    });
-    Pack::new(&block, drafts, labels.unwrap_or_default(), drawings.collect())
+    let planes = site::planes(plan);
+    let scenes: Vec<_> = (0..job.roof.decks.len()).map(|deck| Scene::of_plan(plan, deck)).collect();
+    let block = TitleBlock::of_plan(plan, &planes, paper);
+    let mut sections = body(plan, &planes, &scenes, options, block.room());
+    let cover = cover::sheets(plan, &planes, &sections, options.labels, block.room());
+    sections.insert(0, Section { readers: &[Reader::Shop, Reader::Engineer], drafts: cover });
+    let count = sections.iter().map(|section| section.drafts.len()).sum();
+    let labels = options.labels.then(|| shop::labels(plan, paper, count));
+    let drawings = scenes.iter().enumerate();
+    let drawings =
+        drawings.map(|(deck, scene)| block.whole_deck(scene, &whole_rows(plan, deck), Vec::new()));
+    Pack::new(&block, sections, labels.unwrap_or_default(), drawings.collect())
 }
 
 /// Every course of a deck, unless it has more than anyone would scroll through.
@@ -71,21 +76,38 @@ fn whole_rows(plan: &Plan, deck: usize) -> Vec<Row> {
     }
 }
 
-/// The sheets between the cover and the labels.
-fn body(plan: &Plan, options: &Options, room: Pt) -> Vec<Draft> {
-    let (job, mut flow) = (plan.job(), Flow::new(room));
-    let drawn_as = site::drawn_as(plan);
-    for deck in (0..job.roof.decks.len()).filter(|&deck| drawn_as[deck] == deck) {
-        site::sheets(&mut flow, plan, deck, &site::name(plan, &drawn_as, deck));
+/// The sheets between the cover and the labels. There is one of `scenes` for each deck.
+fn body(
+    plan: &Plan,
+    planes: &[Plane],
+    scenes: &[Scene],
+    options: &Options,
+    room: Pt,
+) -> Vec<Section> {
+    let [mut ladder, mut reference, mut shop, mut engineer] = [(); 4].map(|()| Flow::new(room));
+    for decking in plan.job().roof.deckings() {
+        site::card(&mut ladder, plan, decking);
     }
-    shop::order(&mut flow, plan);
-    shop::cut_list(&mut flow, plan);
+    for plane in planes {
+        site::sheets(&mut ladder, &mut reference, plan, plane, &scenes[plane.deck]);
+    }
+    shop::order(&mut shop, plan);
+    shop::cut_list(&mut shop, plan);
     if options.pick_list {
-        shop::pick_list(&mut flow, plan);
+        shop::pick_list(&mut shop, plan);
     }
-    engineer::compliance(&mut flow, job, plan.judgement());
-    engineer::calculation(&mut flow, job, plan.loads());
-    flow.finish()
+    engineer::compliance(&mut engineer, plan.job(), plan.judgement());
+    engineer::calculation(&mut engineer, plan.job(), plan.loads());
+    vec![
+        section(&[Reader::Site], ladder),
+        section(&[Reader::Shop, Reader::Engineer], reference),
+        section(&[Reader::Shop], shop),
+        section(&[Reader::Engineer], engineer),
+    ]
+}
+
+fn section(readers: &'static [Reader], flow: Flow) -> Section {
+    Section { readers, drafts: flow.finish() }
 }
 
 /// A layup from anywhere, with its breaches marked and listed.
@@ -102,7 +124,7 @@ pub fn breaches(job: &Job, layup: &Layup, judgement: &Judgement, paper: Option<P
         drawings.push(block.whole_deck(&scene, &rows, listed));
     }
     engineer::compliance(&mut flow, job, judgement);
-    Pack::new(&block, flow.finish(), Vec::new(), drawings)
+    Pack::new(&block, vec![section(&Reader::ALL, flow)], Vec::new(), drawings)
 }
 
 /// The calculation sheet alone.
@@ -110,7 +132,7 @@ pub fn calculation(job: &Job, loads: &LoadCheck, paper: Option<Paper>) -> Pack {
     let block = TitleBlock::of_loads(job, loads, paper.unwrap_or(Paper::usual(job.units)));
     let mut flow = Flow::new(block.room());
     engineer::calculation(&mut flow, job, loads);
-    Pack::new(&block, flow.finish(), Vec::new(), Vec::new())
+    Pack::new(&block, vec![section(&[Reader::Engineer], flow)], Vec::new(), Vec::new())
 }
 
 /// The least width of a drawing for the screen.

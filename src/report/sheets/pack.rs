@@ -1,6 +1,7 @@
 //! Finished sheets, and the names of their files.
 
 use std::collections::BTreeSet;
+use std::iter::repeat_n;
 
 use rayon::prelude::*;
 
@@ -12,11 +13,40 @@ use super::title_block::TitleBlock;
 /// The most characters of a name that go into a file's name.
 const LONGEST_STEM: usize = 48;
 
+/// One of those who have a PDF of their own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reader {
+    Site,
+    Shop,
+    Engineer,
+}
+
+impl Reader {
+    pub const ALL: [Self; 3] = [Self::Site, Self::Shop, Self::Engineer];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Site => "site",
+            Self::Shop => "shop",
+            Self::Engineer => "engineer",
+        }
+    }
+}
+
+/// Successive sheets, and whom they are for.
+#[derive(Debug)]
+pub struct Section {
+    pub readers: &'static [Reader],
+    pub drafts: Vec<Draft>,
+}
+
 /// Numbered sheets on one paper, and a drawing of each deck on a sheet as large as it needs.
 #[derive(Clone, Debug)]
 pub struct Pack {
     title: String,
     pub(super) sheets: Vec<Page>,
+    /// Of each sheet.
+    readers: Vec<&'static [Reader]>,
     pub(super) drawings: Vec<Page>,
 }
 
@@ -29,16 +59,20 @@ pub struct Svg {
 }
 
 impl Pack {
-    /// `labels` follow the drafts, and have no title block.
+    /// `labels` follow the sections, are for the shop, and have no title block.
     pub(super) fn new(
         block: &TitleBlock,
-        drafts: Vec<Draft>,
+        sections: Vec<Section>,
         labels: Vec<Page>,
         drawings: Vec<Page>,
     ) -> Self {
-        let count = drafts.len() + labels.len();
+        let readers =
+            sections.iter().flat_map(|section| repeat_n(section.readers, section.drafts.len()));
+        let readers: Vec<_> = readers.chain(repeat_n(&[Reader::Shop][..], labels.len())).collect();
+        let (count, drafts) =
+            (readers.len(), sections.into_iter().flat_map(|section| section.drafts));
         let sheets = (1..).zip(drafts).map(|(number, draft)| block.sheet(draft, number, count));
-        Self { title: block.title(), sheets: sheets.chain(labels).collect(), drawings }
+        Self { title: block.title(), sheets: sheets.chain(labels).collect(), readers, drawings }
     }
 
     /// The drawing of each deck, named after it, and then each sheet.
@@ -64,6 +98,16 @@ impl Pack {
     /// Every numbered sheet.
     pub fn pdf(&self) -> Result<Vec<u8>, PdfError> {
         pdf::render(&self.title, self.sheets.iter())
+    }
+
+    /// The sheets for `reader`, under the numbers that they have in the whole pack.
+    pub fn pdf_for(&self, reader: Reader) -> Result<Vec<u8>, PdfError> {
+        pdf::render(&format!("{}: {}", self.title, reader.name()), self.sheets_for(reader))
+    }
+
+    pub(super) fn sheets_for(&self, reader: Reader) -> impl Iterator<Item = &Page> {
+        let sheets = self.sheets.iter().zip(&self.readers);
+        sheets.filter(move |(_, readers)| readers.contains(&reader)).map(|(sheet, _)| sheet)
     }
 }
 
@@ -100,6 +144,7 @@ mod tests {
         let pack = Pack {
             title: String::new(),
             sheets: vec![page("Cover")],
+            readers: vec![&Reader::ALL],
             drawings: decks.map(page).into(),
         };
         let names: Vec<_> = pack.svgs().into_iter().map(|svg| svg.file_name).collect();

@@ -1,5 +1,7 @@
 //! Whole packs, read as their users would read them.
 
+mod site_sheets;
+
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
@@ -42,6 +44,17 @@ static HIPPED: LazyLock<Plan> = LazyLock::new(|| {
         "opening": [{ "x": "22ft", "y": "3ft", "length": "3ft", "width": "3ft" }],
     });
     crate::plan::make(&job(json!({ "deck": [deck] })), &Request::default()).unwrap()
+});
+
+/// Planned for a crew, so that its closing pieces are cut in place.
+static SMALL_HIP_ON_SITE: LazyLock<Plan> = LazyLock::new(|| {
+    let deck = json!({
+        "name": "Hip",
+        "outline": [["0ft", "0ft"], ["40ft", "0ft"], ["36ft", "5ft"], ["4ft", "5ft"]],
+        "supports": ["4ft", "12ft", "20ft", "28ft", "36ft"],
+        "slope": "8:12",
+    });
+    crate::plan::make(&job(json!({ "deck": [deck], "site": {} })), &Request::default()).unwrap()
 });
 
 /// Too long for one sheet, with tie courses, a waiver, a load that fails, and the worst of names.
@@ -103,8 +116,8 @@ static FRAMED: LazyLock<Plan> = LazyLock::new(|| {
     planned(json!({ "deck": [fan, diagonal, vault] }))
 });
 
-fn plans() -> [&'static Plan; 6] {
-    [&PLAIN, &HIPPED, &SHED, &METRIC, &RESUMED, &LAMINATED]
+fn plans() -> [&'static Plan; 7] {
+    [&PLAIN, &HIPPED, &SMALL_HIP_ON_SITE, &SHED, &METRIC, &RESUMED, &LAMINATED]
 }
 
 fn words(pages: &[Page]) -> String {
@@ -169,8 +182,11 @@ fn like_decks_and_like_courses_add_next_to_nothing_to_the_pack() {
 #[test]
 fn nothing_runs_into_the_title_block() {
     for plan in plans() {
-        let room = TitleBlock::of_plan(plan, Paper::A4).room();
-        for draft in body(plan, &EVERYTHING, room) {
+        let (planes, decks) = (site::planes(plan), 0..plan.job().roof.decks.len());
+        let scenes: Vec<_> = decks.map(|deck| Scene::of_plan(plan, deck)).collect();
+        let room = TitleBlock::of_plan(plan, &planes, Paper::A4).room();
+        let sections = body(plan, &planes, &scenes, &EVERYTHING, room);
+        for draft in sections.into_iter().flat_map(|section| section.drafts) {
             assert_eq!(faults(&draft.canvas, room, -2.0), [""; 0], "{:?}", draft.titles);
         }
     }
@@ -181,11 +197,11 @@ fn every_piece_shows_its_mark_and_length() {
     for plan in plans() {
         let (pack, units) = (pack(plan, &Options::default()), plan.job().units);
         let tiles: BTreeSet<_> =
-            titled(&pack, "layup").flat_map(|page| texts(&page.canvas)).collect();
+            pack.drawings.iter().flat_map(|page| texts(&page.canvas)).collect();
         assert!(!words(&pack.sheets).contains("No room to label"));
-        for mark in &plan.takeoff().marks.all {
+        for mark in plan.takeoff().marks.all.iter().filter(|mark| !mark.name.is_empty()) {
             let length = super::words::tape(units, mark.form.length);
-            assert!(tiles.contains(&*mark.name) && tiles.contains(&*length), "{}", mark.name);
+            assert!(tiles.contains(&*length), "{}", mark.name);
             let shown = pack.drawings.iter().flat_map(|page| texts(&page.canvas));
             assert_eq!(shown.filter(|text| *text == mark.name).count(), mark.places.len());
         }
@@ -215,20 +231,23 @@ fn a_repeating_pattern_is_drawn_once_and_a_simple_roof_is_a_few_sheets() {
 #[test]
 fn the_schedule_gives_running_widths_and_warns_of_a_sliver() {
     let plain = words(&pack(&PLAIN, &Options::default()).sheets);
-    // Five courses of 5 1/4 in; and 12 ft less 27 of them.
+    // Eight courses of 5 1/4 in; and 12 ft less 27 of them.
     assert!(
-        plain.contains("2'-2 1/4\"")
-            && plain.contains("Rip to 2 1/4\"")
+        plain.contains("after 8: 3'-6\"")
+            && plain.contains("rip to 2 1/4\"")
             && !plain.contains("SLIVER")
     );
-    assert!(
-        words(&pack(&SHED, &Options::default()).sheets).contains("Rip to 1\", which is a SLIVER")
-    );
+    let shed = words(&pack(&SHED, &Options::default()).sheets);
+    assert!(shed.contains("rip to 1\"") && shed.contains("SLIVER"));
 }
 
 #[test]
 fn a_long_deck_is_tiled_with_match_lines() {
-    let words = words(&pack(&SHED, &Options::default()).sheets);
+    let deck =
+        json!({ "name": "Long", "layup": "simple-span", "spans": vec!["8ft"; 24], "width": "2ft" });
+    let pack = pack(&planned(json!({ "deck": [deck] })), &Options::default());
+    assert_legible(&pack);
+    let words = words(&pack.sheets);
     assert!(words.contains("MATCH LINE: part 2 →") && words.contains("← MATCH LINE: part 1"));
 }
 

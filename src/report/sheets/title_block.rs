@@ -3,7 +3,7 @@
 use super::drawing::{self, Row, Scene};
 use super::layout::{Draft, Panel};
 use super::page::{Anchor, Canvas, Font, Ink, Page, Paper, Pen, Pt, Rect, pt};
-use super::site;
+use super::site::Plane;
 use super::words::{capitalised, counted};
 use crate::job::Job;
 use crate::plan::Plan;
@@ -31,21 +31,20 @@ pub struct TitleBlock<'a> {
 }
 
 impl<'a> TitleBlock<'a> {
-    pub fn of_plan(plan: &'a Plan, paper: Paper) -> Self {
+    pub fn of_plan(plan: &'a Plan, planes: &[Plane], paper: Paper) -> Self {
         let rules = match plan.judgement().passes() {
             true => met(plan.judgement()),
             false => "Rules BROKEN in courses laid".to_owned(),
         };
-        let drawn_as = site::drawn_as(plan);
-        let breach = "THE COURSES ALREADY LAID BREAK THE RULES: see the compliance sheet.";
-        let alarm = load_alarm(plan.loads()).filter(|_| plan.judgement().passes());
+        let mut decks = names(plan.job());
+        planes.iter().for_each(|plane| decks[plane.deck] = plane.name(plan));
         Self {
             job: plan.job(),
-            decks: (0..drawn_as.len()).map(|deck| site::name(plan, &drawn_as, deck)).collect(),
+            decks,
             paper: paper.landscape(),
             id: Some(plan.id()),
             verdict: [rules, format!("Load {}", plan.verdict().load.title())],
-            alarm: alarm.or((!plan.passes()).then_some(breach)),
+            alarm: plan_alarm(plan),
         }
     }
 
@@ -161,13 +160,11 @@ impl<'a> TitleBlock<'a> {
 
     /// The alarm and the waivers, in full; nothing if there are none.
     fn warnings(&self) -> Panel {
-        let waivers: Vec<_> = self.job.rules.waivers().iter().map(|rule| rule.id()).collect();
-        let waived = (!waivers.is_empty()).then(|| {
-            format!("WAIVED: {}. The load is therefore not confirmed.", waivers.join(", "))
-        });
-        let text = self.alarm.map(str::to_owned).into_iter().chain(waived).collect::<Vec<_>>();
-        let lines =
-            Panel::paragraph(WARNING, &text.join("  "), self.paper.x - 2.0 * (MARGIN + PAD));
+        let lines = Panel::paragraph(
+            WARNING,
+            &with_waivers(self.alarm, self.job),
+            self.paper.x - 2.0 * (MARGIN + PAD),
+        );
         if lines.is_empty() {
             Panel::default()
         } else {
@@ -176,11 +173,29 @@ impl<'a> TitleBlock<'a> {
     }
 }
 
-/// The verdict on a layup with no breach.
+/// What the band on each sheet of `plan` says; nothing if all is well.
+pub fn warnings(plan: &Plan) -> String {
+    with_waivers(plan_alarm(plan), plan.job())
+}
+
+fn with_waivers(alarm: Option<&str>, job: &Job) -> String {
+    let waivers: Vec<_> = job.rules.waivers().iter().map(|rule| rule.id()).collect();
+    let waived = (!waivers.is_empty())
+        .then(|| format!("WAIVED: {}. The load is therefore not confirmed.", waivers.join(", ")));
+    alarm.map(str::to_owned).into_iter().chain(waived).collect::<Vec<_>>().join("  ")
+}
+
+fn plan_alarm(plan: &Plan) -> Option<&'static str> {
+    let breach = "THE COURSES ALREADY LAID BREAK THE RULES: see the compliance sheet.";
+    let alarm = load_alarm(plan.loads()).filter(|_| plan.judgement().passes());
+    alarm.or((!plan.passes()).then_some(breach))
+}
+
 fn names(job: &Job) -> Vec<String> {
     job.roof.decks.iter().map(|deck| deck.name.clone()).collect()
 }
 
+/// The verdict on a layup with no breach.
 fn met(judgement: &Judgement) -> String {
     let count = |status| judgement.compliance.iter().filter(|row| row.status == status).count();
     match (judgement.waivers.len(), count(Status::NotChecked)) {

@@ -14,15 +14,6 @@ pub fn tape(units: Units, length: Length) -> String {
     units.length(length).trim_end_matches(" mm").to_owned()
 }
 
-/// `width` to the nearest mark that a crew can work to: 1/16 in or 1 mm, and never nothing.
-pub fn measurable(units: Units, width: Length) -> Length {
-    let step = match units {
-        Units::Imperial => Length::inches(1) / 16,
-        Units::Metric => Length::mm(1),
-    };
-    width.round_to(step).max(step)
-}
-
 /// A sentence to go with [`tape`], where one is needed.
 pub fn tape_unit(units: Units) -> &'static str {
     match units {

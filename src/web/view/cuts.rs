@@ -59,7 +59,7 @@ fn part(plan: &Plan, mark: MarkId, from: Length, board: Length) -> Value {
     let (mark, units) = (&plan.takeoff().marks[mark], plan.job().units);
     let share = |length: Length| length.as_mm() / board.as_mm();
     json!({
-        "mark": mark.name,
+        "mark": mark.label(),
         "length": units.length(mark.form.length),
         "remarks": mark.form.remarks(units),
         "left": share(from),

@@ -2,7 +2,7 @@
 
 use super::projection::Projection;
 use super::symbols;
-use crate::model::{Deck, Member, MemberId, Opening, Point, Shape, reaches, sides, x_on};
+use crate::model::{Deck, Member, MemberId, Opening, Passage, Point, Shape, reaches, sides, x_on};
 use crate::report::sheets::page::{self, Canvas, Ink, Pen, Rect, pt};
 use crate::units::{Length, Units};
 
@@ -178,14 +178,13 @@ impl<'a> Framing<'a> {
         self.paper.axis.caption(canvas, &xs, y, caption);
     }
 
-    /// Draws the openings, and in red any member that passes through one.
-    pub fn openings(&self, canvas: &mut Canvas) {
+    /// Draws the openings, and in red the `passages` of members through them.
+    pub fn openings(&self, canvas: &mut Canvas, passages: &[Passage]) {
         for opening in &self.shape.openings {
             self.opening(canvas, opening);
         }
-        let passages = self.shape.passages().into_iter();
         canvas.lines(
-            passages.flat_map(|passage| self.paper.line(passage.ends)).collect(),
+            passages.iter().flat_map(|passage| self.paper.line(passage.ends)).collect(),
             symbols::FLAW,
         );
     }

@@ -5,7 +5,7 @@ use super::framing::Framing;
 use super::projection::Projection;
 use super::scene::Scene;
 use super::symbols;
-use crate::model::{self, Deck, Edge, Point, Survey};
+use crate::model::{self, Deck, Edge, Passage, Point, Survey};
 use crate::report::sheets::layout::Panel;
 use crate::report::sheets::page::{Anchor, Canvas, Font, Ink, Pen, Pt, Rect, Shape, Text, pt};
 use crate::report::sheets::words::{edge_names, tape, tape_unit};
@@ -33,7 +33,8 @@ pub fn key_plan(
     let mut seams = Canvas::default();
     courses(&mut seams, &paper, deck, layup);
     let framing = Framing::of_deck(deck, &paper);
-    let plan = KeyPlan { shape: &deck.shape, framing, survey, units, width: room.x };
+    let passages = layup.map_or_else(|| deck.shape.passages(), |scene| scene.passages.clone());
+    let plan = KeyPlan { shape: &deck.shape, passages, framing, survey, units, width: room.x };
     plan.draw(seams, edge_names(deck), layup.is_some())
 }
 
@@ -41,7 +42,14 @@ pub fn key_plan(
 pub fn flawed_plan(survey: &Survey, units: Units, room: Pt) -> Panel {
     let (shape, paper) = (&survey.shape, fitted(&survey.shape, room));
     let framing = Framing::of_shape(shape, &paper);
-    let plan = KeyPlan { shape, framing, survey: Some(survey), units, width: room.x };
+    let plan = KeyPlan {
+        shape,
+        passages: shape.passages(),
+        framing,
+        survey: Some(survey),
+        units,
+        width: room.x,
+    };
     plan.draw(Canvas::default(), ["START EDGE", "FAR EDGE"], false)
 }
 
@@ -56,6 +64,7 @@ fn fitted(shape: &model::Shape, room: Pt) -> Projection {
 
 struct KeyPlan<'a> {
     shape: &'a model::Shape,
+    passages: Vec<Passage>,
     framing: Framing<'a>,
     survey: Option<&'a Survey>,
     units: Units,
@@ -77,7 +86,7 @@ impl KeyPlan<'_> {
         framing.leaders(&mut canvas, 0, foot + 6.0);
         framing.leaders(&mut canvas, 1, 14.0);
         canvas.shape(Shape::Polygon(corners), None, Some(Pen::HEAVY));
-        framing.openings(&mut canvas);
+        framing.openings(&mut canvas, &self.passages);
         for cure in self.survey.iter().flat_map(|survey| &survey.cures) {
             paper.line(cure.ends).into_iter().for_each(|line| symbols::wanted(&mut canvas, line));
         }
@@ -162,10 +171,7 @@ impl KeyPlan<'_> {
             ),
             (self.shape.radius.is_some(), "The curved surface is drawn unrolled.".to_owned()),
             (self.framing.has_presumed(), format!("Dashed outline: {}.", symbols::PRESUMED_MEANS)),
-            (
-                !self.shape.passages().is_empty(),
-                "Red line: a member passes through an opening.".to_owned(),
-            ),
+            (!self.passages.is_empty(), "Red line: a member passes through an opening.".to_owned()),
             (self.survey.is_some(), "Shaded red: too little support.".to_owned()),
             (cures, "Solid red: the members that would cure it.".to_owned()),
         ];

@@ -12,6 +12,8 @@ use crate::report::sheets::words::from_support;
 pub const LOW_ROW: f32 = 12.5;
 /// A row this high holds a mark above its length.
 pub const HIGH_ROW: f32 = 17.0;
+/// Rows under [`LOW_ROW`] would be crowded by an angle each, so one course in this many has them.
+const ANGLES_EVERY: usize = 5;
 const MARK_GAP: f32 = 3.5;
 
 /// The width of a piece's label on one line, and on two.
@@ -50,8 +52,8 @@ impl CourseRow<'_> {
                 layers.unplaced.push(format!("course {course}, {}, starting {from}", label.trim()));
             }
         }
-        for shown in pieces {
-            self.saw_angles(shown, layers, lane);
+        if self.bottom - self.top >= LOW_ROW || self.course.is_multiple_of(ANGLES_EVERY) {
+            pieces.iter().for_each(|shown| self.saw_angles(shown, layers, lane));
         }
     }
 
@@ -80,6 +82,8 @@ impl CourseRow<'_> {
         let left = lane.near([least.max(x - reach), most.min(x + reach)], width, x);
         if let Some(left) = left {
             let room = symbols::tag_room(pt(left + width / 2.0, self.middle()), &member.name);
+            let room =
+                Rect { top: room.top.max(self.top), bottom: room.bottom.min(self.bottom), ..room };
             symbols::tag(labels, room, &member.name);
         }
         left.is_some()
@@ -134,17 +138,18 @@ impl CourseRow<'_> {
                 .find_map(|side| self.beyond(shown.piece, side, width(form), lane));
             Some((form, left?, Ink::WHITE))
         }) else {
-            return false;
+            return self.mark_alone(shown, layers, lane);
         };
 
         let (labels, right) = (&mut layers.labels, left + width(form));
         let lift = if stacked { font.size / 2.0 + 0.2 } else { 0.0 };
-        let (centre, height) = (left.midpoint(right), font.size + 2.0 * lift + 1.0);
+        let (centre, height) = (left.midpoint(right), self.patch(font.size + 2.0 * lift));
         // Over a notch, the label keeps to the edge that is left whole.
+        let aside = ((self.bottom - self.top - height) / 2.0 - 0.5).max(0.0);
         let y = match notches.iter().find(|notch| notch.left < right && left < notch.right) {
             None => self.middle(),
-            Some(notch) if notch.centre().y > self.middle() => self.top + height / 2.0 + 0.5,
-            Some(_) => self.bottom - height / 2.0 - 0.5,
+            Some(notch) if notch.centre().y > self.middle() => self.middle() - aside,
+            Some(_) => self.middle() + aside,
         };
         labels.fill(Rect::around(pt(centre, y), right - left + 2.0, height), ground);
         if stacked {
@@ -155,6 +160,32 @@ impl CourseRow<'_> {
             labels.text(pt(right, y), Anchor::End, font, &shown.length);
         }
         true
+    }
+
+    /// Where there is no room for its length, which the schedule gives.
+    fn mark_alone(&self, shown: &PieceScene, layers: &mut Layers, lane: &mut Lane) -> bool {
+        let (name, font) = (shown.name(), Font::SMALL.bold());
+        let within = self.square_part(shown.piece).filter(|_| !name.is_empty());
+        let left =
+            within.and_then(|rect| lane.centre([rect.left, rect.right], font.width(name), &[]));
+        if let Some(left) = left {
+            self.patched(layers, left, font, name, symbols::ground(shown.making()));
+        }
+        left.is_some()
+    }
+
+    /// The height of the patch behind text this `high`, which keeps within the row.
+    fn patch(&self, high: f32) -> f32 {
+        (high + 1.0).min(self.bottom - self.top - 0.4)
+    }
+
+    fn patched(&self, layers: &mut Layers, left: f32, font: Font, text: &str, ground: Ink) {
+        let text = Text::new(pt(left, self.middle()), Anchor::Start, font, text);
+        layers.labels.fill(
+            Rect::around(text.bounds().centre(), text.width() + 2.4, self.patch(font.size)),
+            ground,
+        );
+        layers.labels.write(text);
     }
 
     /// Takes `width` just off the left end of `piece` (`side` 0) or its right, if no piece is there.
@@ -170,8 +201,7 @@ impl CourseRow<'_> {
 
     /// Beside each slanted end, or just within it.
     fn saw_angles(&self, shown: &PieceScene, layers: &mut Layers, lane: &mut Lane) {
-        let bevels = shown.mark.map_or([None; 2], |mark| mark.form.shaping.bevels);
-        for (side, bevel) in bevels.into_iter().enumerate() {
+        for (side, bevel) in shown.shaping.bevels.into_iter().enumerate() {
             let end = [shown.piece.start, shown.piece.end][side];
             let Some(bevel) = bevel.filter(|_| self.axis.shows(end)) else { continue };
             let (text, font) = (format!("{:.1}°", bevel.degrees()), Font::SMALL.muted());
@@ -183,8 +213,7 @@ impl CourseRow<'_> {
                 Some((left, symbols::ground(shown.making())))
             });
             if let Some((left, ground)) = place {
-                let text = Text::new(pt(left, self.middle()), Anchor::Start, font, &text);
-                layers.labels.patched(text, ground);
+                self.patched(layers, left, font, &text, ground);
             }
         }
     }

@@ -22,6 +22,7 @@ enum Key {
     Support,
     Member,
     Presumed,
+    Passage,
     LongPoint,
     SawnEnd,
     Breach,
@@ -64,6 +65,7 @@ fn keys(scene: &Scene) -> impl Iterator<Item = (Key, &'static str)> {
     let keys = [
         (made(Making::Whole), Key::Piece(Some(Making::Whole), None), "W: whole board"),
         (made(Making::Cut), Key::Piece(Some(Making::Cut), None), "P: cut piece"),
+        (made(Making::Fitted), Key::Piece(Some(Making::Fitted), None), "fit: cut in place"),
         (made(Making::Laid), Key::Piece(Some(Making::Laid), Some(Hatch::Laid)), "L: already laid"),
         (courses().any(|course| course.tie), Key::Piece(None, Some(Hatch::Tie)), "tie course"),
         (
@@ -84,6 +86,7 @@ fn keys(scene: &Scene) -> impl Iterator<Item = (Key, &'static str)> {
             Key::Member,
             "support, at its width",
         ),
+        (!scene.passages.is_empty(), Key::Passage, "a member passes through an opening"),
         (scene.deck.presumes_members(), Key::Presumed, symbols::PRESUMED_MEANS),
         (
             scene.deck.runs().any(is_slanted),
@@ -129,6 +132,9 @@ impl Key {
             Self::Gap => Hatch::Gap.draw(canvas, rect),
             Self::Support => {
                 canvas.line(pt(rect.left, centre.y), pt(rect.right, centre.y), Pen::CENTRELINE);
+            }
+            Self::Passage => {
+                canvas.line(pt(rect.left, centre.y), pt(rect.right, centre.y), symbols::FLAW);
             }
             Self::Member => symbols::member(canvas, rect.grown(0.0, -2.0).corners().into()),
             Self::Presumed => {

@@ -17,4 +17,5 @@ mod view;
 pub use key_plan::{flawed_plan, key_plan};
 pub use rows::{MOST_LISTED, Row, rows};
 pub use scene::Scene;
-pub use tiles::{tiled, whole};
+pub use symbols::{JOINT, ground, member};
+pub use tiles::{on_one_sheet, tiled, whole};

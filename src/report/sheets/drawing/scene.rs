@@ -1,9 +1,9 @@
 //! What a layup drawing shows of one deck, whether it comes from a plan or from elsewhere.
 
 use crate::job::Job;
-use crate::model::{Deck, Layup, Piece};
-use crate::plan::{Form, Making, Mark, PieceId, Plan};
-use crate::report::sheets::words::{measurable, tape};
+use crate::model::{Deck, Layup, Passage, Piece};
+use crate::plan::{Making, Mark, PieceId, Plan, Shaping, measurable};
+use crate::report::sheets::words::tape;
 use crate::rules::Judgement;
 use crate::units::{Length, Units};
 
@@ -16,6 +16,8 @@ pub struct Scene<'a> {
     pub face: Length,
     /// Whether the left end, and the right, calls for a structural fascia.
     pub fascia: [bool; 2],
+    /// [`crate::model::Shape::passages`].
+    pub passages: Vec<Passage>,
     /// One for each course of the deck.
     pub courses: Vec<CourseScene<'a>>,
 }
@@ -33,6 +35,7 @@ pub struct PieceScene<'a> {
     pub piece: Piece,
     /// A layup from elsewhere has no marks.
     pub mark: Option<&'a Mark>,
+    pub shaping: &'a Shaping,
     pub floating: bool,
     /// As printed.
     pub length: String,
@@ -40,17 +43,14 @@ pub struct PieceScene<'a> {
 
 impl PieceScene<'_> {
     pub fn name(&self) -> &str {
-        self.mark.map_or("", |mark| &mark.name)
+        self.mark.map_or("", Mark::label)
     }
 
     /// Its length between the short points of its ends.
-    pub fn square_length(&self, face: Length) -> Length {
-        let Some(&Form { length, ref shaping, .. }) = self.mark.map(|mark| &mark.form) else {
-            return self.piece.length();
-        };
-        let bevels = shaping.bevels.iter().flatten();
-        let slants = bevels.map(|bevel| face.scaled(bevel.degrees().to_radians().tan()));
-        let at_ends = shaping.lines.iter().map(|line| line.ends.map(|end| end.x));
+    pub fn square_length(&self) -> Length {
+        let length = self.mark.map_or(self.piece.length(), |mark| mark.form.length);
+        let slants = self.shaping.bevels.iter().flatten().map(|bevel| bevel.setback);
+        let at_ends = self.shaping.lines.iter().map(|line| line.ends.map(|end| end.x));
         let at_ends = at_ends.filter(|&[left, right]| left == Length::ZERO || right >= length);
         (length - slants.chain(at_ends.map(|[left, right]| right - left)).sum()).max(Length::ZERO)
     }
@@ -66,7 +66,8 @@ impl<'a> Scene<'a> {
         for (course, shown) in scene.courses.iter_mut().enumerate() {
             shown.laid = plan.kept().holds(deck, course);
             for (piece, shown) in shown.pieces.iter_mut().enumerate() {
-                shown.mark = Some(plan.takeoff().marks.at(PieceId { deck, course, piece }));
+                let (marks, place) = (&plan.takeoff().marks, PieceId { deck, course, piece });
+                (shown.mark, shown.shaping) = (Some(marks.at(place)), marks.shaping(place));
             }
         }
         scene
@@ -81,6 +82,7 @@ impl<'a> Scene<'a> {
             let pieces = pieces.map(|(i, &piece)| PieceScene {
                 piece,
                 mark: None,
+                shaping: Shaping::PLAIN,
                 floating: facts.floating.contains(&(course, i)),
                 length: tape(job.units, job.roof.cut_length(index, course, &piece)),
             });
@@ -95,7 +97,14 @@ impl<'a> Scene<'a> {
                 course.breaches.push((number, finding.position));
             }
         }
-        Self { deck, units: job.units, face: job.roof.decking.face, fascia: facts.fascia, courses }
+        Self {
+            deck,
+            units: job.units,
+            face: job.roof.decking.face,
+            fascia: facts.fascia,
+            passages: deck.shape.passages(),
+            courses,
+        }
     }
 
     pub fn pieces(&self) -> impl Iterator<Item = &PieceScene<'a>> {

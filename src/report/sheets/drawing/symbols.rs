@@ -19,7 +19,7 @@ const FLAG: Font = Font::SMALL.bold().inked(Ink::WHITE);
 pub fn ground(making: Option<Making>) -> Ink {
     match making {
         Some(Making::Whole) | None => Ink::PINE,
-        Some(Making::Cut) => Ink::CEDAR,
+        Some(Making::Cut | Making::Fitted) => Ink::CEDAR,
         Some(Making::Laid) => Ink::MIST,
     }
 }

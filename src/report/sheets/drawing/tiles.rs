@@ -42,6 +42,29 @@ pub fn whole(scene: &Scene, rows: &[Row], least_width: f32, pickable: bool) -> (
     (Panel::stack([key, drawing].into_iter().chain(footnote(&unplaced, least_width))), width)
 }
 
+/// `rows` under `title` on one sheet with `room`, if they can be read there. A piece that has no room
+/// for its length has its mark alone, and the shortest have nothing: the schedule gives them all.
+pub fn on_one_sheet(scene: &Scene, rows: &[Row], title: Panel, room: Pt) -> Option<Panel> {
+    /// Just over the height of the smallest type.
+    const LOWEST_ROW: f32 = 7.5;
+    /// At one to this, the mark of a 6 ft piece just fits it.
+    const SMALLEST_FOR_MARKS: f32 = 200.0;
+    let window = scene.extent();
+    let ratio =
+        fitting_ratio(scene, window[1] - window[0], room.x - LEFT - remarks_width(scene, rows));
+    let heading = |row_height| {
+        let key = legend(scene, ratio, stretch(scene, ratio, row_height), room.x, false);
+        Panel::stack([title.clone(), key])
+    };
+    let height = room.y - heading(TALLEST_ROW).height - FIXED_HEIGHT - 1.0;
+    let row_height = (height / rows.len() as f32).min(HIGH_ROW);
+    (row_height >= LOWEST_ROW && ratio <= SMALLEST_FOR_MARKS).then(|| {
+        let (axis, neighbours) = (Axis { window, left: LEFT, ratio }, Neighbours::default());
+        let view = View { scene, rows, axis, own: window, row_height, neighbours, pickable: false };
+        Panel { keep: false, ..Panel::stack([heading(row_height), view.draw().0]) }
+    })
+}
+
 /// `rows` under `title`, in as few parts as will each fit a sheet with `room`.
 pub fn tiled(scene: &Scene, rows: &[Row], title: Panel, room: Pt) -> Vec<Panel> {
     let (extent, width) = (scene.extent(), room.x - LEFT - remarks_width(scene, rows));
@@ -110,7 +133,7 @@ fn needed_ratio(scene: &Scene, rows: &[Row], form: usize) -> f32 {
     let ratios = pieces.map(|shown| {
         let sawn_ends = shown.mark.and_then(|mark| mark.form.board_end).map_or(0.0, |_| 7.0);
         let label = label_widths(shown, Font::SMALL)[form] + 2.0 * CLEARANCE + 1.0 + sawn_ends;
-        points(shown.square_length(scene.face)) / label
+        points(shown.square_length()) / label
     });
     ratios.fold(f32::MAX, f32::min)
 }

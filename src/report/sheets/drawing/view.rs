@@ -3,7 +3,7 @@
 use super::course::{CourseRow, Layers};
 use super::dimensions::{Axis, ticks};
 use super::framing::Framing;
-use super::labels::flag_text;
+use super::labels::{LOW_ROW, flag_text};
 use super::lane::Lane;
 use super::projection::Projection;
 use super::rows::Row;
@@ -78,7 +78,7 @@ impl View<'_> {
         framing.leaders(&mut canvas, 1, 14.0);
         self.match_lines(&mut canvas);
         canvas.items.append(&mut layers.joints.items);
-        framing.openings(&mut canvas);
+        framing.openings(&mut canvas, &self.scene.passages);
         self.name_openings(&mut canvas, &mut courses);
         for member in framing.unnamed(&[0, 1]) {
             let middle = (member.ends[0].y + member.ends[1].y) / 2;
@@ -111,16 +111,21 @@ impl View<'_> {
 
     fn repeat(&self, canvas: &mut Canvas, [top, bottom]: [f32; 2], instruction: &str) {
         let [left, right] = self.axis.span();
-        let font = Font::BODY.bold();
+        let (font, inset) = if self.row_height < LOW_ROW {
+            (Font::SMALL.bold(), 0.0)
+        } else {
+            (Font::BODY.bold(), 1.2)
+        };
         let right = right.max(left + font.width(instruction) + 12.0);
-        let band = Rect { left, top, right, bottom }.grown(0.0, -1.2);
+        let band = Rect { left, top, right, bottom }.grown(0.0, -inset);
         canvas.frame(band, Some(Ink::MIST), Pen::FINE.dashed(&[2.0, 2.0]));
         canvas.text(band.centre(), Anchor::Middle, font, instruction);
     }
 
     fn margins(&self, canvas: &mut Canvas, row: &Row, y: f32) {
         let ([left, right], course) = (self.axis.span(), row.courses().start);
-        canvas.text(pt(left - 5.0, y), Anchor::End, Font::BODY.bold(), &(course + 1).to_string());
+        let font = if self.row_height < LOW_ROW { Font::SMALL } else { Font::BODY };
+        canvas.text(pt(left - 5.0, y), Anchor::End, font.bold(), &(course + 1).to_string());
         let mut x = right + REMARK_GAP;
         for (font, remark) in remarks(self.scene, row) {
             x = canvas.text(pt(x, y), Anchor::Start, font, &remark).right + 4.0;

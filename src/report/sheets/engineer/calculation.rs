@@ -10,28 +10,37 @@ use crate::report::sheets::words::{capitalised, typeset};
 use crate::structure::{DeckCheck, Figures, LoadCheck};
 use crate::units::Units;
 
-/// One calculation for each deck, or for each run of decks whose checks are alike.
+/// One calculation for each distinct check, run on one after another; then what none of them checks,
+/// and the place to seal them.
 pub fn calculation(flow: &mut Flow, job: &Job, loads: &LoadCheck) {
+    /// The least room in which a calculation is begun.
+    const LEAST_ROOM: f32 = 100.0;
     let (units, width, half) = (job.units, flow.width(), flow.column_width(2));
-    let decks: Vec<_> = loads.decks.iter().enumerate().collect();
-    for group in decks.chunk_by(|(_, a), (_, b)| a.is_like(b)) {
-        let (index, check) = group[0];
-        let names: Vec<_> = group.iter().map(|(_, check)| check.name.as_str()).collect();
+    let mut groups: Vec<(usize, Vec<&DeckCheck>)> = Vec::new();
+    for (index, check) in loads.decks.iter().enumerate() {
+        match groups.iter_mut().find(|(_, alike)| alike[0].is_like(check)) {
+            Some((_, alike)) => alike.push(check),
+            None => groups.push((index, vec![check])),
+        }
+    }
+    for (done, (index, alike)) in (1..).zip(&groups) {
+        let names: Vec<_> = alike.iter().map(|check| check.name.as_str()).collect();
         let subject =
-            Subject { title: "Load calculation", deck: (group.len() == 1).then_some(index) };
-        flow.start(subject.clone());
+            Subject { title: "Load calculation", deck: (alike.len() == 1).then_some(*index) };
+        flow.follow(subject.clone(), LEAST_ROOM);
         flow.put([Panel::title(subject.title, &names.join("; "), width)]);
 
-        flow.pour(2, results(check, units, half));
-        flow.follow(subject, 100.0);
-
-        let sections = check.calculation.sections.iter().skip(1);
-        let mut panels: Vec<_> = sections.flat_map(|each| working::section(each, half)).collect();
-        if !panels.is_empty() {
-            panels.insert(0, Panel::heading("Working", half));
+        let mut panels = results(alike[0], units, half);
+        let sections = alike[0].calculation.sections.iter().skip(1);
+        let mut working = sections.flat_map(|each| working::section(each, half)).peekable();
+        panels.extend(working.peek().map(|_| Panel::heading("Working", half)));
+        panels.extend(working);
+        if done == groups.len() {
+            let heading =
+                if done == 1 { "Limits of this check" } else { "Limits of all these checks" };
+            panels.extend(remarks(heading, &loads.omissions.sentences(), half));
+            panels.push(signature(half));
         }
-        panels.extend(remarks("Limits of this check", &loads.omissions.sentences(), half));
-        panels.push(signature(half));
         flow.pour(2, panels);
     }
 }
@@ -42,7 +51,7 @@ pub fn load_in_brief(check: &DeckCheck, units: Units) -> String {
     check.verdict.title().to_owned() + &figures.unwrap_or_default()
 }
 
-pub fn load_facts(check: &DeckCheck, units: Units) -> Table {
+fn load_facts(check: &DeckCheck, units: Units) -> Table {
     let mut table = Table::facts([]);
     let verdict = format!("Load {}", check.verdict.title());
     table.row([Cell::muted("Verdict"), Cell::verdict(check.verdict.passes(), verdict)]);
@@ -82,7 +91,7 @@ pub fn load_facts(check: &DeckCheck, units: Units) -> Table {
 
 /// All that an engineer reads before the working.
 fn results(check: &DeckCheck, units: Units, width: f32) -> Vec<Panel> {
-    let mut panels = load_facts(check, units).whole("Result", width);
+    let mut panels = load_facts(check, units).headed("Result", width);
     let Some(figures) = &check.figures else { return panels };
     if let Some(basis) = check.calculation.sections.first() {
         panels.push(Panel::heading(&basis.title, width));
@@ -117,7 +126,7 @@ fn reactions(figures: &Figures, units: Units, width: f32) -> Vec<Panel> {
     let mut table = Table::new(headings.into_iter().enumerate().map(column));
     rows.into_iter().for_each(|row| table.row(row));
     let key = Panel::paragraph(Font::SMALL.muted(), &key, width).into_iter().map(Panel::kept);
-    let mut panels = table.whole(&title, width);
+    let mut panels = table.headed(&title, width);
     panels.splice(1..1, key);
     panels
 }

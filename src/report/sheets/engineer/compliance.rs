@@ -29,13 +29,16 @@ pub fn compliance(flow: &mut Flow, job: &Job, judgement: &Judgement) {
     let mut panels = vec![Panel::title("Compliance", &judgement.rule_set, width)];
     panels.extend(findings(job, judgement, None, width));
     panels.extend(table.headed("Rules", width));
-    panels.extend(length_mix(job, judgement).whole("Length mix, by footage", width.min(420.0)));
     let waived = listed(job, judgement.waived.iter().map(|finding| (None, finding)));
     panels.extend(waived.headed("Allowed only by a waiver", width));
-    for source in job.rules.sources() {
-        panels.extend(Panel::paragraph(Font::SMALL.muted(), &format!("Source: {source}"), width));
-    }
     flow.put(panels);
+
+    let half = flow.column_width(2);
+    let mut panels = length_mix(job, judgement).whole("Length mix, by footage", half);
+    for source in job.rules.sources() {
+        panels.extend(Panel::paragraph(Font::SMALL.muted(), &format!("Source: {source}"), half));
+    }
+    flow.pour(2, panels);
 }
 
 /// The breaches, numbered as the drawings number them: all, or those that bear on `deck`.

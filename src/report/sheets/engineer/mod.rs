@@ -5,5 +5,5 @@ mod compliance;
 mod diagram;
 mod working;
 
-pub use calculation::{calculation, load_facts, load_in_brief};
+pub use calculation::{calculation, load_in_brief};
 pub use compliance::{compliance, findings, length_mix};

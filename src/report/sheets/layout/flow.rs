@@ -39,6 +39,11 @@ impl Flow {
         Self { size, drafts: Vec::new(), subject: Subject::default(), used: None }
     }
 
+    /// With sheets of the same size, and none begun: to try a layout on.
+    pub fn blank(&self) -> Self {
+        Self::new(self.size)
+    }
+
     pub fn width(&self) -> f32 {
         self.size.x
     }
@@ -54,16 +59,6 @@ impl Flow {
 
     pub fn column_width(&self, columns: usize) -> f32 {
         (self.size.x + GUTTER) / columns as f32 - GUTTER
-    }
-
-    /// The least height in which `columns` columns hold `panels`, up to that of a sheet.
-    pub fn levelled_height(&self, columns: usize, mut panels: &[Panel]) -> f32 {
-        let counts = level(panels, columns, self.size.y);
-        let column = |count: usize| {
-            let own = panels.split_off(..count).unwrap_or_default();
-            own.iter().map(|panel| panel.height).sum::<f32>()
-        };
-        counts.into_iter().map(column).fold(0.0, f32::max)
     }
 
     /// What follows starts a new sheet.

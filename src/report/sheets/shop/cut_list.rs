@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::bar::bar;
+use super::left_to_site::{closing_boards, gives_closing_piece, rips};
 use crate::plan::{Part, Plan, Sawing};
 use crate::report::lists::summary;
 use crate::report::sheets::layout::{
@@ -39,7 +40,7 @@ pub fn cut_list(flow: &mut Flow, plan: &Plan) {
         uncut.row([
             Cell::bold(mark),
             job.units.length(line.length).into(),
-            line.count.to_string().into(),
+            line.places.len().to_string().into(),
             source.into(),
         ]);
     }
@@ -53,11 +54,19 @@ pub fn cut_list(flow: &mut Flow, plan: &Plan) {
     } else {
         "Whole boards: no cut"
     };
-    flow.pour(3, [uncut.whole(heading, narrow), kept.headed("Offcuts to keep", narrow)].concat());
+    let tables = [
+        uncut.whole(heading, narrow),
+        kept.headed("Offcuts to keep", narrow),
+        rips(plan).headed("Rips", narrow),
+        closing_boards(plan).headed("Boards for closing pieces, which are cut in place", narrow),
+    ];
+    flow.pour(3, tables.concat());
 
-    if !cuts.sawings.is_empty() {
+    let precut: Vec<_> =
+        cuts.sawings.iter().filter(|sawing| !gives_closing_piece(plan, sawing)).collect();
+    if !precut.is_empty() {
         let list = List::new(plan, width);
-        let rows = cuts.sawings.iter().flat_map(|sawing| list.row(sawing));
+        let rows = precut.into_iter().flat_map(|sawing| list.row(sawing));
         flow.follow(Subject { title: "Cut list", deck: None }, 80.0);
         flow.put(Panel::caption(&instructions(plan), width).chain(header_band(
             list.titles(),
@@ -201,7 +210,8 @@ impl<'a> List<'a> {
         {
             first.text(pt(x, y), Anchor::End, font, &text);
         }
-        let (font, remarks) = (Font::SMALL.muted(), mark.form.remarks(job.units).join("; "));
+        let remarks = self.plan.takeoff().marks.remarks(&part.places, job.units).join("; ");
+        let font = Font::SMALL.muted();
         if at + Font::BODY.width(&places) + 10.0 + font.width(&remarks) <= self.width {
             first.text(pt(at + Font::BODY.width(&places) + 10.0, y), Anchor::Start, font, &remarks);
         } else {

@@ -113,7 +113,7 @@ fn label(
 ) {
     let (job, mark) = (plan.job(), plan.takeoff().marks.at(place));
     let (left, right, y) = (rect.left + INSET, rect.right - INSET, rect.centre().y);
-    canvas.text(pt(left, y - 19.0), Anchor::Start, Font::sized(19.0).bold(), &mark.name);
+    canvas.text(pt(left, y - 19.0), Anchor::Start, Font::sized(19.0).bold(), mark.label());
     canvas.text(
         pt(right, y - 18.0),
         Anchor::End,

@@ -3,6 +3,7 @@
 mod bar;
 mod cut_list;
 mod labels;
+mod left_to_site;
 mod order;
 mod pick_list;
 

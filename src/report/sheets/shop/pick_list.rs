@@ -35,7 +35,7 @@ fn listed(plan: &Plan, number: usize, bundle: &Bundle, width: f32) -> Vec<Panel>
     let rows = bundle.marks.iter().map(|&(mark, count)| {
         let (mut canvas, mark) = (Canvas::default(), &plan.takeoff().marks[mark]);
         tick_box(&mut canvas, pt(4.0, y), false);
-        canvas.text(pt(17.0, y), Anchor::Start, Font::BODY.bold(), &mark.name);
+        canvas.text(pt(17.0, y), Anchor::Start, Font::BODY.bold(), mark.label());
         canvas.text(
             pt(width - 44.0, y),
             Anchor::End,

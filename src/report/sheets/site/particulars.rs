@@ -1,60 +1,160 @@
-//! The tables under a key plan.
+//! What a crew must know of one deck before it starts, set above the schedule.
 
 use std::collections::BTreeMap;
 
-use crate::model::{Deck, Point, sides};
+use super::alike::{Mirror, Plane, Twin};
+use super::edges::edge_cuts;
+use crate::model::{Deck, Opening, Point, TakeUp, sides};
 use crate::plan::Plan;
-use crate::report::sheets::drawing::Scene;
 use crate::report::sheets::engineer;
-use crate::report::sheets::layout::{Column, Panel, Table};
-use crate::report::sheets::words::{capitalised, counted, courses, series};
+use crate::report::sheets::layout::{Panel, Span, run_in};
+use crate::report::sheets::page::{Font, Ink};
+use crate::report::sheets::words::{capitalised, series, tape_unit};
 use crate::units::{Length, Slope, Units};
 
-pub fn tables(plan: &Plan, scene: &Scene, deck: usize, width: f32) -> Vec<Panel> {
-    let load = engineer::load_facts(&plan.loads().decks[deck], scene.units);
-    let tables = [
-        ("Deck", facts(plan, scene, deck)),
-        ("Load", load),
-        ("Openings", openings(scene.deck, scene.units)),
-    ];
-    tables.iter().flat_map(|(heading, table)| table.whole(heading, width)).collect()
+/// The left of each instruction, which follows its title.
+const HANG: f32 = 40.0;
+
+/// For `deck`, whose sheets serve the twins of `plane`: its measures, and then its instructions.
+pub fn panels(plan: &Plan, deck: usize, plane: &Plane, width: f32) -> Vec<Panel> {
+    let entry = |(name, fact): (&str, String)| {
+        vec![Span::Text(Font::SMALL.bold(), name.to_owned()), Span::Text(Font::SMALL, fact)]
+    };
+    let mut panels = run_in(measures(plan, deck).into_iter().map(entry), 0.0, width);
+    panels.push(Panel::gap(2.0));
+    let sharing = twins(plan, plane).into_iter().map(|words| ("Also", words));
+    for (title, words) in sharing.chain(instructions(plan, deck)) {
+        let ink = if title == WARNING { Ink::RED } else { Ink::BLACK };
+        let mut title = Panel::lines(Font::BODY.bold().inked(ink), vec![title.to_owned()]);
+        let lines = Panel::lines(Font::BODY, Font::BODY.wrap(&words, width - HANG));
+        panels.extend(lines.map(|line| title.next().unwrap_or_default().beside(HANG, line)));
+    }
+    panels.push(Panel::gap(4.0));
+    panels
 }
 
-fn facts(plan: &Plan, scene: &Scene, index: usize) -> Table {
-    let Scene { deck, units, face, .. } = *scene;
-    let count = deck.courses.len();
-    let kinds = plan.takeoff().patterns[index].types;
-    let mut facts = vec![
-        ("Layup", capitalised(deck.arrangement.title())),
-        ("Courses", format!("{count}, each covering {}; {kinds} distinct", units.length(face))),
-    ];
-    facts.extend(super::schedule::first_course(scene).map(|rip| ("First course", rip)));
-    facts.extend([
-        ("Last course", super::schedule::last_course(scene).0),
-        ("Pieces", counted(scene.pieces().count(), "piece")),
-        ("Spans", spans(deck, units)),
-        ("Slope", slope(deck, units)),
-    ]);
-    facts.extend(widths(deck, units).map(|widths| ("Support width", widths)));
-    let corners = &deck.shape.outline;
-    if corners.len() != 4 || sides(corners).any(|[a, b]| a.x != b.x && a.y != b.y) {
-        facts.push(("Corners", format!("Along, then across: {}", places(deck, corners, units))));
-    }
-    let ties: Vec<_> = plan.judgement().decks[index].tie_courses.iter().copied().collect();
-    facts.extend((!ties.is_empty()).then(|| ("Tie courses", series(&ties))));
-    facts.extend(
-        deck.overlay.then(|| ("Overlay", "A panel overlay is to cover the deck".to_owned())),
-    );
-    let fascia = match plan.judgement().decks[index].fascia {
+/// The title of an instruction that is not for the crew to settle alone.
+const WARNING: &str = "Check";
+
+/// A title and a sentence for each thing to be done on this deck that its courses do not show.
+pub fn instructions(plan: &Plan, index: usize) -> Vec<(&'static str, String)> {
+    let (job, facts) = (plan.job(), &plan.judgement().decks[index]);
+    let deck = &job.roof.decks[index];
+    let ties: Vec<_> = facts.tie_courses.iter().copied().collect();
+    let fascia = match facts.fascia {
         [true, true] => Some("both ends"),
         [true, false] => Some("the left end"),
         [false, true] => Some("the right end"),
         [false, false] => None,
     };
-    facts.extend(fascia.map(|ends| ("Cantilever", format!("STRUCTURAL FASCIA at {ends}"))));
-    let laid = plan.kept().courses_of(index);
-    facts.extend((laid > 0).then(|| ("Already laid", capitalised(&courses(&(0..laid))))));
-    Table::facts(facts)
+    let sliver =
+        "The last course is a SLIVER and may split. Settle this edge with the designer first.";
+    let instructions = [
+        ("Error", take_up(plan, deck)),
+        (
+            "Ties",
+            (!ties.is_empty())
+                .then(|| format!("Every joint is on a support in courses {}.", series(&ties))),
+        ),
+        (
+            "Fascia",
+            fascia.map(|ends| format!("Fasten a STRUCTURAL FASCIA to every piece at {ends}.")),
+        ),
+        ("Overlay", deck.overlay.then(|| "A panel overlay is to cover the deck.".to_owned())),
+        (WARNING, deck.sliver(deck.decking.face).map(|_| sliver.to_owned())),
+    ];
+    let instructions = instructions.into_iter().filter_map(|(title, words)| Some((title, words?)));
+    instructions.chain(edge_cuts(plan, index)).collect()
+}
+
+fn measures(plan: &Plan, index: usize) -> Vec<(&'static str, String)> {
+    let job = plan.job();
+    let (deck, units) = (&job.roof.decks[index], job.units);
+    let face = units.length(deck.decking.face);
+    let mut facts = vec![
+        ("Layup", capitalised(deck.arrangement.title())),
+        ("Courses", format!("{}, each covering {face}.{}", deck.courses.len(), tape_unit(units))),
+        ("Spans", spans(deck, units)),
+        ("Slope", slope(deck, units)),
+        ("Load", engineer::load_in_brief(&plan.loads().decks[index], units)),
+    ];
+    facts.extend(job.roof.label_if_several(deck.decking.id).map(|label| ("Decking", label)));
+    facts.extend(widths(deck, units).map(|widths| ("Support width", widths)));
+    let corners = &deck.shape.outline;
+    if corners.len() != 4 || sides(corners).any(|[a, b]| a.x != b.x && a.y != b.y) {
+        facts.push(("Corners", format!("Along, then across: {}", places(deck, corners, units))));
+    }
+    let openings = (1..).zip(&deck.shape.openings);
+    facts.extend(openings.map(|(number, hole)| ("Opening", opening(deck, number, hole, units))));
+    facts
+}
+
+/// How the sheets of `plane` serve its other decks.
+fn twins(plan: &Plan, plane: &Plane) -> Vec<String> {
+    let decks = &plan.job().roof.decks;
+    let first = &decks[plane.deck];
+    let (mirrored, same): (Vec<&Twin>, Vec<_>) = plane.twins.iter().partition(|twin| twin.mirrored);
+    let names: Vec<_> = same.iter().map(|twin| decks[twin.deck].name.as_str()).collect();
+    let same = (!names.is_empty()).then(|| {
+        format!(
+            "Laid just as {} is: {}. Take a copy of these sheets for each, to tick.",
+            first.name,
+            names.join("; ")
+        )
+    });
+    let mirrored = mirrored.into_iter().map(|twin| {
+        let (image, mirror) = (&decks[twin.deck], Mirror::between(first, &decks[twin.deck]));
+        let renamed = first.given_members().filter_map(|member| {
+            let name = &mirror.member(member, image)?.name;
+            (*name != member.name).then(|| format!("{} is its {name}", member.name))
+        });
+        let renamed: Vec<_> = renamed.collect();
+        let renamed = if renamed.is_empty() { String::new() } else { format!(" Support {}.", renamed.join(", ")) };
+        format!(
+            "{} is the MIRROR IMAGE of {}. Lay it from its right end, and read left for right throughout: + is then to the left.{renamed}",
+            image.name, first.name
+        )
+    });
+    same.into_iter().chain(mirrored).collect()
+}
+
+/// Where each course of `deck` takes up error, if the plan allows for any.
+fn take_up(plan: &Plan, deck: &Deck) -> Option<String> {
+    let fitting = plan.job().fitting(deck)?;
+    let tolerance = plan.job().units.length(fitting.tolerance);
+    let places = [
+        (
+            TakeUp::CutToFit,
+            format!(
+                "in the last piece, which is cut to fit from a board with {tolerance} to spare"
+            ),
+        ),
+        (
+            TakeUp::Overhang,
+            format!(
+                "in the overhang at the right, which may finish {tolerance} out: trim it to a chalk line"
+            ),
+        ),
+        (
+            TakeUp::Supports,
+            "at the supports: centre each joint on its support as you find it".to_owned(),
+        ),
+    ];
+    let told = places.into_iter().filter_map(|(kind, place)| {
+        let has = |course: &usize| {
+            deck.courses[*course].runs.iter().any(|run| fitting.take_up(run) == kind)
+        };
+        let courses: Vec<_> = (0..deck.courses.len()).filter(has).collect();
+        match courses.len() {
+            0 => None,
+            count if count == deck.courses.len() => {
+                Some(format!("Each course takes it up {place}."))
+            }
+            1 => Some(format!("Course {} takes it up {place}.", series(&courses))),
+            _ => Some(format!("Courses {} take it up {place}.", series(&courses))),
+        }
+    });
+    Some(told.collect::<Vec<_>>().join(" "))
 }
 
 /// Each as x and y on the sheet, to a mark on the tape.
@@ -133,25 +233,18 @@ fn widths(deck: &Deck, units: Units) -> Option<String> {
     Some(format!("{}{rest}{}", others.collect::<String>(), text(usual)))
 }
 
-fn openings(deck: &Deck, units: Units) -> Table {
-    let holes = (1..)
-        .zip(&deck.shape.openings)
-        .map(|(number, hole): (usize, _)| (number.to_string(), hole));
-    if deck.shape.openings.iter().any(|opening| !opening.is_square()) {
-        let mut table = Table::new(["No.", "Corners: along, then across"].map(Column::left));
-        for (number, opening) in holes {
-            table.row([number, places(deck, &opening.corners, units)]);
-        }
-        return table;
+fn opening(deck: &Deck, number: usize, opening: &Opening, units: Units) -> String {
+    if !opening.is_square() {
+        return format!(
+            "No. {number}, along and then across: {}",
+            places(deck, &opening.corners, units)
+        );
     }
-    let titles = ["No.", "From the left", "From the start edge", "Along", "Across"];
-    let mut table = Table::new(titles.map(Column::left));
-    let left = deck.shape.bounds()[0].x;
-    for (number, opening) in holes {
-        let [near, far] = opening.bounds();
-        let measures = [near.x - left, near.y, far.x - near.x, far.y - near.y];
-        let on_tape = |length: Length| units.length(length.round_to(deck.shape.step));
-        table.row([number].into_iter().chain(measures.map(on_tape)));
-    }
-    table
+    let [near, far] = opening.bounds();
+    let [left, start, along, across] =
+        [near.x - deck.shape.bounds()[0].x, near.y, far.x - near.x, far.y - near.y]
+            .map(|length| units.length(length.round_to(deck.shape.step)));
+    format!(
+        "No. {number}: {along} along by {across} across, {left} from the left and {start} from the start edge"
+    )
 }

@@ -1,288 +1,256 @@
-//! The course schedule: pieces and joints in order, with a box to tick for each course.
+//! The course schedule: for each few courses, the boards to pull and to saw, and then each course.
 
-use std::collections::BTreeMap;
+use std::ops::Range;
 
-use crate::plan::{Form, Making};
-use crate::report::sheets::drawing::{MOST_LISTED, Row, Scene};
-use crate::report::sheets::layout::{Cell, Column, Panel, Table, header_band, ruled_row, tick_box};
+use super::steps::{Boards, PullList, Step, course_rip, pull_list, running_width, steps};
+use super::strip::{LINE, Strip};
+use crate::plan::{Plan, pulls};
+use crate::report::sheets::drawing::{MOST_LISTED, Row};
+use crate::report::sheets::layout::{Flow, Panel, Span, run_in, tick_box};
 use crate::report::sheets::page::{Anchor, Canvas, Font, Ink, Pen, Rect, pt};
-use crate::report::sheets::words::{capitalised, from_support, measurable, tape, tape_unit};
-use crate::units::Units;
+use crate::report::sheets::words::{capitalised, courses};
+use crate::units::Length;
 
-const LINE: f32 = 13.0;
-/// The running width is given after this many courses, and so on.
-const WIDTH_EVERY: usize = 5;
-const WIDTH_COLUMN: f32 = 62.0;
-/// A row of more lines than this might not fit on a sheet, so it is set as several.
-const TALLEST: usize = 20;
+/// The left of the entries of a pull list, which follow a word such as "Pull".
+const ENTRIES: f32 = 32.0;
+/// More boards of one kind than this are counted, and have no box each.
+const MOST_BOXES: usize = 100;
+/// No more lines than this are easier to follow in one column.
+const FEW_LINES: usize = 24;
+const FLAG: Font = Font::SMALL.bold();
 
-/// A piece, and what follows it in its course.
-struct Step<'a> {
-    /// With an asterisk if the piece has a slanted end or a notch.
-    mark: String,
-    length: &'a str,
-    /// A joint, or a break in the course; nothing at its end.
-    then: Option<String>,
+/// Panels, to be set in some columns.
+#[derive(Clone)]
+pub struct Schedule {
+    pub columns: usize,
+    pub panels: Vec<Panel>,
 }
 
-/// The widths that every row shares, so that the rows line up.
-struct Grid {
-    tick: f32,
-    ticks_across: usize,
-    mark: f32,
-    length: f32,
-    joint: f32,
-    steps_across: usize,
+/// The schedule of `deck`, with a line for each course that has one of `rows` to itself. The others
+/// have a box to tick, and the number of the course that they repeat. With no `rows`, it is the pull
+/// lists and the boxes alone.
+pub fn schedule(flow: &Flow, plan: &Plan, deck: usize, rows: &[Row]) -> Schedule {
+    let count = plan.layup().decks[deck].courses.len();
+    let mut told: Vec<Told> = (0..count).map(|_| Told::Elsewhere).collect();
+    for row in rows {
+        match row {
+            Row::Course { course, .. } => told[*course] = Told::Steps(steps(plan, deck, *course)),
+            Row::Repeat { courses, pattern } => {
+                courses
+                    .clone()
+                    .zip(pattern.clone().cycle())
+                    .for_each(|(course, like)| told[course] = Told::As(like));
+            }
+        }
+    }
+    let ties = &plan.judgement().decks[deck].tie_courses;
+    let has_flags = !ties.is_empty()
+        || [0, count - 1].iter().any(|&course| course_rip(plan, deck, course).is_some());
+    let flags = if has_flags { FLAG.width("RIP") + 3.0 } else { 0.0 };
+    let left = 17.0 + Font::BODY.bold().width(&count.to_string()) + flags;
+    let mut writer = Writer { plan, deck, told, left, width: flow.width(), parts: 1 };
+
+    let widest =
+        writer.strips(0..count, 0).map(|(_, strip)| strip.full_width()).fold(0.0, f32::max);
+    let columns =
+        if rows.len() > FEW_LINES && left + widest <= flow.column_width(2) { 2 } else { 1 };
+    writer.width = flow.column_width(columns);
+    let most_pieces = plan.layup().decks[deck].courses.iter().map(Vec::len).max().unwrap_or(1);
+    while writer.parts < most_pieces && !writer.fits() {
+        writer.parts += 1;
+    }
+
+    let laid = plan.kept().courses_of(deck);
+    let mut panels = Vec::new();
+    if laid > 0 {
+        let heading = format!("{}: already laid", capitalised(&courses(&(0..laid))));
+        panels.push(writer.shaded(vec![writer.heading(&heading, None)]));
+        panels.extend(writer.courses(0..laid));
+    }
+    for (range, instruction) in stages(laid..count, rows) {
+        panels.extend(writer.pull(&range));
+        match instruction {
+            Some(words) => panels.extend(Panel::paragraph(Font::BODY.bold(), &words, writer.width)),
+            None if range.len() > MOST_LISTED => {}
+            None => panels.extend(writer.courses(range)),
+        }
+        panels.push(Panel::gap(3.0));
+    }
+    Schedule { columns, panels }
+}
+
+/// The courses of each pull list. On a deck too wide to list, a repeat has one for all its rounds,
+/// and an instruction in place of its courses.
+fn stages(to_lay: Range<usize>, rows: &[Row]) -> Vec<(Range<usize>, Option<String>)> {
+    let (mut stages, mut from) = (Vec::new(), to_lay.start);
+    if to_lay.len() > MOST_LISTED {
+        if rows.is_empty() {
+            return vec![(to_lay, None)];
+        }
+        for row in rows.iter().filter(|row| row.courses().start >= to_lay.start) {
+            let Some(instruction) = row.instruction() else { continue };
+            stages.extend(pulls(from..row.courses().start).map(|courses| (courses, None)));
+            stages.push((row.courses(), Some(instruction)));
+            from = row.courses().end;
+        }
+    }
+    stages.extend(pulls(from..to_lay.end).map(|courses| (courses, None)));
+    stages
+}
+
+/// How a course is given.
+enum Told {
+    Steps(Vec<Step>),
+    /// As this earlier course.
+    As(usize),
+    /// In the schedule of another deck.
+    Elsewhere,
+}
+
+struct Writer<'a> {
+    plan: &'a Plan,
+    deck: usize,
+    /// For each course.
+    told: Vec<Told>,
+    /// Where the strips begin.
+    left: f32,
     width: f32,
+    /// A deck whose courses are too long for a line is given in this many parts of its length.
+    parts: usize,
 }
 
-pub fn courses(scene: &Scene, rows: &[Row], width: f32) -> Vec<Panel> {
-    let steps: Vec<_> = rows.iter().map(|row| steps(scene, row)).collect();
-    let grid = Grid::new(scene, rows, &steps, width);
-    let folded = is_folded(rows);
-    let body = rows.iter().zip(&steps).flat_map(|(row, steps)| match row {
-        Row::Course { course, .. } => {
-            grid.course(scene, *course, to_tick(scene, row), steps, !folded)
-        }
-        Row::Repeat { .. } if scene.courses.len() <= MOST_LISTED => Vec::new(),
-        Row::Repeat { .. } => {
-            let words = row.instruction().unwrap_or_default();
-            vec![Panel::stack(Panel::paragraph(Font::BODY.bold(), &words, width - 8.0))]
-        }
-    });
+impl Writer<'_> {
+    /// The pieces that start in one `part` of the deck, for those of `courses` that have a line.
+    fn strips(&self, courses: Range<usize>, part: usize) -> impl Iterator<Item = (usize, Strip)> {
+        let [near, far] = self.plan.job().roof.decks[self.deck].shape.bounds();
+        let length = (far.x - near.x) / self.parts as i64 + Length::TICK;
+        courses.filter_map(move |course| {
+            let Told::Steps(steps) = &self.told[course] else { return None };
+            let pieces = &self.plan.layup().decks[self.deck].courses[course];
+            let part_of = |step: &Step| {
+                (pieces[step.place.piece].start - near.x).ticks().max(0) / length.ticks()
+            };
+            let own = steps.iter().filter(|step| part_of(step) as usize == part);
+            Some((course, Strip::new(self.plan, own)))
+        })
+    }
 
-    let (mut titles, font) = (Canvas::default(), Font::SMALL.bold());
-    titles.text(pt(4.0, 7.0), Anchor::Start, font, "Course");
-    titles.text(
-        pt(grid.steps_left(), 7.0),
-        Anchor::Start,
-        font,
-        "Pieces from the left, with the joints between them",
-    );
-    titles.text(pt(width - 4.0, 7.0), Anchor::End, font, if folded { "" } else { "Running width" });
-    let example = match scene.units {
-        Units::Imperial => "2'-0\"",
-        Units::Metric => "600",
-    };
-    let mut given = scene.deck.given_members();
-    let is_skewed = given.clone().any(|member| member.square_at().is_none());
-    let along = if is_skewed { ", along the middle of the course" } else { "" };
-    let name = given.nth(1).map_or("B", |member| &member.name);
-    let caption = format!(
-        "A joint is given from the centre of the nearest support{along}: {name} + {example} is to \
-         the right of {name}, and {name} − {example} to its left. A running width is from the start edge to the far edge \
-         of the course, less its tongue.{}{}",
-        tape_unit(scene.units),
-        if steps.iter().flatten().any(|step| step.mark.ends_with('*')) {
-            " A piece with * has a slanted end or a notch, listed after the schedule."
+    fn fits(&self) -> bool {
+        let mut strips = (0..self.parts).flat_map(|part| self.strips(0..self.told.len(), part));
+        strips.all(|(_, strip)| self.left + strip.least_width() <= self.width)
+    }
+
+    fn courses(&self, range: Range<usize>) -> Vec<Panel> {
+        let numbers: Vec<_> = range.collect();
+        let has_line = |course: &usize| matches!(self.told[*course], Told::Steps(_));
+        let runs = numbers.chunk_by(|a, b| has_line(a) == has_line(b));
+        runs.flat_map(|run| match has_line(&run[0]) {
+            true => (0..self.parts)
+                .flat_map(|part| self.lines(run[0]..run[0] + run.len(), part))
+                .collect(),
+            false => run_in(run.iter().map(|&course| self.repeated(course)), 3.0, self.width),
+        })
+        .collect()
+    }
+
+    fn lines(&self, courses: Range<usize>, part: usize) -> Vec<Panel> {
+        let (numbers, strips): (Vec<_>, Vec<_>) = self.strips(courses, part).unzip();
+        let drawn = numbers.into_iter().zip(Strip::draw_all(&strips, self.width - self.left));
+        let lines = drawn.map(|(course, strip)| {
+            let (mut canvas, y) = (Canvas::default(), LINE / 2.0);
+            tick_box(&mut canvas, pt(3.0, y), self.plan.kept().holds(self.deck, course));
+            canvas.text(pt(13.5, y), Anchor::Start, Font::BODY.bold(), &(course + 1).to_string());
+            canvas.text(pt(self.left - 2.5, y), Anchor::End, FLAG, self.flag(course));
+            Panel::new(LINE, canvas).beside(self.left, strip)
+        });
+        let about = format!("Part {} of {} of their length, from the left", part + 1, self.parts);
+        let about = Panel::lines(Font::SMALL.muted(), vec![about])
+            .map(Panel::kept)
+            .filter(|_| self.parts > 1);
+        about.chain(lines).collect()
+    }
+
+    fn flag(&self, course: usize) -> &'static str {
+        if self.plan.judgement().decks[self.deck].tie_courses.contains(&course) {
+            "TIE"
+        } else if course_rip(self.plan, self.deck, course).is_some() {
+            "RIP"
         } else {
             ""
         }
-    );
-    let table = header_band(Panel::new(14.0, titles), width, body.map(|row| ruled_row(row, width)));
-    let (rip, is_sliver) = last_course(scene);
-    let font = Font::BODY.bold().inked(if is_sliver { Ink::RED } else { Ink::BLACK });
-    let first = first_course(scene).map(|rip| format!("First course: {rip}. ")).unwrap_or_default();
-    let rip = Panel::paragraph(font, &format!("{first}Last course: {rip}."), width);
-    let mut panels: Vec<_> = Panel::caption(&caption, width).chain(table).collect();
-    panels.last_mut().into_iter().for_each(|row| row.keep = true);
-    panels.push(Panel::stack([Panel::gap(4.0)].into_iter().chain(rip)));
-    if folded {
-        panels.extend(running_widths(scene, width));
     }
-    panels
-}
 
-/// What to do with the first course, if it is ripped.
-pub fn first_course(scene: &Scene) -> Option<String> {
-    let rip = scene.rip(0).filter(|_| scene.courses.len() > 1)?;
-    Some(format!("Rip to {}, off the groove edge", scene.units.length(rip)))
-}
-
-/// What to do with the last course, and whether it is a sliver.
-pub fn last_course(scene: &Scene) -> (String, bool) {
-    match scene.rip(scene.courses.len() - 1) {
-        None => ("Full width; no rip".to_owned(), false),
-        Some(rip) => {
-            let is_sliver = scene.deck.sliver(scene.face).is_some();
-            let warning =
-                ", which is a SLIVER and may split. Settle this edge with the designer first";
-            let rip = format!("Rip to {}", scene.units.length(rip));
-            (rip + if is_sliver { warning } else { "" }, is_sliver)
-        }
+    fn repeated(&self, course: usize) -> Vec<Span> {
+        let like = match self.told[course] {
+            Told::As(like) => format!("as {}", like + 1),
+            _ => String::new(),
+        };
+        vec![
+            Span::Boxes(usize::from(!self.plan.kept().holds(self.deck, course))),
+            Span::Text(Font::BODY.bold(), (course + 1).to_string()),
+            Span::Text(Font::BODY, like),
+            Span::Text(FLAG, self.flag(course).to_owned()),
+        ]
     }
-}
 
-fn is_to_shape(form: &Form) -> bool {
-    form.making != Making::Laid && !form.shaping.is_plain()
-}
-
-/// The later courses that have a box to tick in `row`.
-fn to_tick<'a>(scene: &Scene, row: &'a Row) -> &'a [usize] {
-    match row {
-        Row::Course { again, .. } if scene.courses.len() <= MOST_LISTED => again,
-        _ => &[],
-    }
-}
-
-fn is_folded(rows: &[Row]) -> bool {
-    rows.iter().any(|row| matches!(row, Row::Repeat { .. }))
-}
-
-fn steps<'a>(scene: &'a Scene, row: &Row) -> Vec<Step<'a>> {
-    let Row::Course { course, .. } = row else { return Vec::new() };
-    let pieces = &scene.courses[*course].pieces;
-    let steps = pieces.iter().enumerate().map(|(i, shown)| {
-        let then = pieces.get(i + 1).map(|next| match next.piece.start > shown.piece.end {
-            true => "gap".to_owned(),
-            false => from_support(scene.deck, Some(*course), scene.units, shown.piece.end),
+    /// The pull list of `range`, which stays with the first of its courses.
+    fn pull(&self, range: &Range<usize>) -> Vec<Panel> {
+        /// A list of more lines than this may be parted between sheets.
+        const UNPARTED: usize = 12;
+        let PullList { to_pull, to_saw, set_aside } = pull_list(self.plan, self.deck, range);
+        let width = running_width(self.plan, self.deck, range.end - 1);
+        let check = format!("Running width after {}: {width}", range.end);
+        let mut lines = vec![self.heading(&capitalised(&courses(range)), Some(&check))];
+        let set_aside = (!set_aside.is_empty()).then(|| {
+            vec![
+                Span::Text(FLAG, "Set aside earlier:".to_owned()),
+                Span::Text(Font::SMALL, set_aside.join(", ")),
+            ]
         });
-        let is_shaped = shown.mark.is_some_and(|mark| is_to_shape(&mark.form));
-        let mark = format!("{}{}", shown.name(), if is_shaped { "*" } else { "" });
-        Step { mark, length: &shown.length, then }
-    });
-    steps.collect()
-}
-
-impl Grid {
-    fn new(scene: &Scene, rows: &[Row], steps: &[Vec<Step>], width: f32) -> Self {
-        let all = || steps.iter().flatten();
-        let tick = 17.0 + Font::BODY.bold().width(&scene.courses.len().to_string());
-        let mark = Font::BODY.bold().widest(all().map(|step| &step.mark)) + 4.0;
-        let length = Font::BODY.widest(all().map(|step| step.length)) + 4.0;
-        let joint = Font::SMALL.widest(all().filter_map(|step| step.then.as_ref())) + 12.0;
-        let most_boxes = rows.iter().map(|row| to_tick(scene, row).len() + 1).max().unwrap_or(1);
-        let most_steps = steps.iter().map(Vec::len).max().unwrap_or(1);
-
-        // The last piece of a line is followed by its joint, unless it ends the course.
-        let room = width - 14.0 - if is_folded(rows) { 0.0 } else { WIDTH_COLUMN };
-        let across = |ticks: usize| {
-            let fit = |room: f32| ((room - ticks as f32 * tick) / (mark + length + joint)) as usize;
-            if fit(room + joint - 4.0) >= most_steps { most_steps } else { fit(room) }.max(1)
-        };
-        let lines =
-            |ticks: usize| most_boxes.div_ceil(ticks).max(most_steps.div_ceil(across(ticks)));
-        let choices = 1..=most_boxes.min((room * 0.6 / tick) as usize);
-        let ticks_across = choices.min_by_key(|&ticks| lines(ticks)).unwrap_or(1);
-        Self { tick, ticks_across, mark, length, joint, steps_across: across(ticks_across), width }
-    }
-
-    fn steps_left(&self) -> f32 {
-        14.0 + self.ticks_across as f32 * self.tick
-    }
-
-    fn course(
-        &self,
-        scene: &Scene,
-        course: usize,
-        again: &[usize],
-        steps: &[Step],
-        with_width: bool,
-    ) -> Vec<Panel> {
-        let numbers: Vec<_> = [course].into_iter().chain(again.iter().copied()).collect();
-        let count =
-            numbers.len().div_ceil(self.ticks_across).max(steps.len().div_ceil(self.steps_across));
-        let mut lines = vec![Panel::gap(LINE); count];
-        let y = LINE / 2.0;
-        for (i, &number) in numbers.iter().enumerate() {
-            let (canvas, x) = (
-                &mut lines[i / self.ticks_across].canvas,
-                4.0 + (i % self.ticks_across) as f32 * self.tick,
-            );
-            tick_box(canvas, pt(x, y), scene.courses[number].laid);
-            canvas.text(
-                pt(x + 10.5, y),
-                Anchor::Start,
-                Font::BODY.bold(),
-                &(number + 1).to_string(),
-            );
-        }
-        for (i, step) in steps.iter().enumerate() {
-            let canvas = &mut lines[i / self.steps_across].canvas;
-            let x = self.steps_left()
-                + (i % self.steps_across) as f32 * (self.mark + self.length + self.joint);
-            canvas.text(pt(x, y), Anchor::Start, Font::BODY.bold(), &step.mark);
-            canvas.text(pt(x + self.mark, y), Anchor::Start, Font::BODY, step.length);
-            if let Some(then) = &step.then {
-                let tag = Rect::new(x + self.mark + self.length, y - 5.0, self.joint - 6.0, 10.0);
-                canvas.frame(tag, Some(Ink::MIST), Pen::HAIR);
-                canvas.text(tag.centre(), Anchor::Middle, Font::SMALL, then);
-            }
-        }
-        if with_width && gives_width(scene, course) {
-            let width = running_width(scene, course);
-            lines[0].canvas.text(pt(self.width - 4.0, y), Anchor::End, Font::BODY.bold(), &width);
-        }
-        let padded = |lines: &[Panel]| {
-            Panel::stack([Panel::gap(1.0), Panel::stack(lines.to_vec()), Panel::gap(1.0)])
-        };
-        let divided = |mut row: Panel| {
-            let x = self.steps_left() - 5.0;
-            row.canvas.line(pt(x, 0.0), pt(x, row.height), Pen::HAIR);
-            row
-        };
-        lines.chunks(TALLEST).map(padded).map(divided).collect()
-    }
-}
-
-fn running_width(scene: &Scene, course: usize) -> String {
-    tape(scene.units, measurable(scene.units, scene.deck.courses[course].far))
-}
-
-fn gives_width(scene: &Scene, course: usize) -> bool {
-    let every = WIDTH_EVERY * scene.courses.len().div_ceil(MOST_LISTED);
-    (course + 1).is_multiple_of(every) || course + 1 == scene.courses.len()
-}
-
-/// Where the schedule has no row for each course, the running widths have a table of their own.
-fn running_widths(scene: &Scene, width: f32) -> Vec<Panel> {
-    let checked = (0..scene.courses.len()).filter(|&course| gives_width(scene, course));
-    let pairs: Vec<_> =
-        checked.map(|course| [(course + 1).to_string(), running_width(scene, course)]).collect();
-    let (left, pitch) = (70.0, Font::BODY.widest(pairs.iter().flatten()) + 12.0);
-    let panels = pairs.chunks(((width - left) / pitch) as usize).map(|pairs| {
-        let mut canvas = Canvas::default();
-        canvas.fill(Rect::new(0.0, 0.0, width, LINE), Ink::MIST);
-        for (line, (name, font)) in
-            [("After course", Font::BODY.bold()), ("Running width", Font::BODY)]
-                .into_iter()
-                .enumerate()
+        let to_pull = to_pull.into_iter().map(pulled).chain(set_aside).collect::<Vec<_>>();
+        for (verb, entries) in [("Pull", to_pull), ("Saw", to_saw.into_iter().map(sawn).collect())]
         {
-            let y = (line as f32 + 0.5) * LINE;
-            canvas.text(pt(4.0, y), Anchor::Start, Font::SMALL.bold(), name);
-            for (i, pair) in pairs.iter().enumerate() {
-                canvas.text(
-                    pt(left + (i as f32 + 0.5) * pitch, y),
-                    Anchor::Middle,
-                    font,
-                    &pair[line],
+            let mut listed = run_in(entries, ENTRIES, self.width - 3.0);
+            if let Some(first) = listed.first_mut() {
+                first.canvas.text(
+                    pt(3.0, first.height / 2.0),
+                    Anchor::Start,
+                    Font::BODY.bold(),
+                    verb,
                 );
             }
+            lines.extend(listed);
         }
-        ruled_row(Panel::new(2.0 * LINE, canvas), width)
-    });
-    panels.collect()
+        lines.chunks(UNPARTED).map(|lines| self.shaded(lines.to_vec())).collect()
+    }
+
+    fn heading(&self, title: &str, check: Option<&str>) -> Panel {
+        let (mut canvas, y) = (Canvas::default(), LINE / 2.0);
+        canvas.line(pt(0.0, 0.0), pt(self.width, 0.0), Pen::MEDIUM);
+        canvas.text(pt(3.0, y), Anchor::Start, Font::BODY.bold(), title);
+        canvas.text(pt(self.width - 3.0, y), Anchor::End, Font::BODY, check.unwrap_or_default());
+        Panel::new(LINE - 1.0, canvas)
+    }
+
+    fn shaded(&self, lines: Vec<Panel>) -> Panel {
+        let (mut ground, lines) = (Canvas::default(), Panel::stack(lines));
+        ground.fill(Rect::new(0.0, 0.0, self.width, lines.height + 0.5), Ink::MIST);
+        Panel::new(lines.height + 1.5, ground).beside(0.0, lines).kept()
+    }
 }
 
-/// Each slanted end and notch, with the marks of the pieces still to be laid that have it.
-pub fn shaped_pieces(scene: &Scene, width: f32) -> Vec<Panel> {
-    let mut shaped = BTreeMap::<_, Vec<&str>>::new();
-    let marks = scene.pieces().filter_map(|shown| shown.mark);
-    for mark in marks.filter(|mark| is_to_shape(&mark.form)) {
-        for remark in mark.form.shaping.remarks(scene.units) {
-            // The rip comes before any other cut.
-            let names = shaped.entry((!remark.starts_with("rip"), remark)).or_default();
-            if !names.contains(&&*mark.name) {
-                names.push(&mark.name);
-            }
-        }
-    }
-    let mut table = Table::new(["Cut", "Marks, in laying order"].map(Column::left));
-    for ((_, remark), names) in shaped {
-        table.row([Cell::bold(capitalised(&remark)), names.join(", ").into()]);
-    }
-    table.headed(
-        "Slanted ends and notches: lengths are to the long point, angles from square",
-        width,
-    )
+fn boxes(count: usize) -> Span {
+    Span::Boxes(if count <= MOST_BOXES { count } else { 0 })
+}
+
+fn pulled(Boards { count, length, .. }: Boards) -> Vec<Span> {
+    vec![Span::Text(Font::BODY.bold(), format!("{count} × {length}")), boxes(count)]
+}
+
+fn sawn(boards: Boards) -> Vec<Span> {
+    vec![
+        boxes(boards.count),
+        Span::Text(FLAG, boards.title() + ":"),
+        Span::Text(Font::SMALL, boards.cuts.join(" + ")),
+    ]
 }
