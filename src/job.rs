@@ -33,6 +33,8 @@ pub struct Job {
     pub(crate) margin: Length,
     /// Given where the plan is for a crew.
     pub(crate) site: Option<Allowances>,
+    /// For each deck, the JSON pointer to the table of `document` that it comes from.
+    pub(crate) tables: Vec<String>,
     /// The job file with every file that it names written into it, so that a plan can carry it.
     pub(crate) document: serde_json::Value,
     /// Likely slips, and what a tally left out.

@@ -50,6 +50,8 @@ mod cut;
 
 mod report;
 
+mod advice;
+
 mod disk;
 
 mod api;

@@ -13,7 +13,7 @@ pub use plan::{Boards, Piece, Plan, PlanOptions, plan};
 pub use render::{File, RenderOptions, render};
 
 pub use crate::input::{InputError, Problem};
-pub use crate::optimise::Refusal;
+pub use crate::optimise::{Alternative, Refusal};
 pub use crate::report::sheets::Paper;
 pub use crate::report::{Format, ReportError};
 pub use crate::structure::Verdict;

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use super::{Job, Length, Load, Refusal};
+use super::{Alternative, Job, Length, Load, Refusal};
+use crate::advice;
 use crate::optimise::Request;
 use crate::report::lists::summary;
 
@@ -44,17 +45,22 @@ impl PlanOptions {
         self.request.control = self.request.control.stopped_by(flag);
         self
     }
+
+    fn request(&self) -> Request {
+        let mut request = self.request.clone();
+        if let Some(limit) = self.time_limit {
+            request.control = request.control.limited_to(limit);
+        }
+        request
+    }
 }
 
 /// Finds the cheapest legal layup that it can.
 ///
 /// A layup that breaks a rule is never returned. One that fails its load is: see [`Plan::passes`].
+/// A refusal comes with the [`Refusal::alternatives`] that were found to pass.
 pub fn plan(job: &Job, options: &PlanOptions) -> Result<Plan, Refusal> {
-    let mut request = options.request.clone();
-    if let Some(limit) = options.time_limit {
-        request.control = request.control.limited_to(limit);
-    }
-    crate::plan::make(&job.0, &request).map(Plan)
+    advice::plan(&job.0, &options.request()).map(Plan)
 }
 
 /// A layup that has passed the judge, with its boards and its load check. It displays as a summary.
@@ -100,6 +106,17 @@ impl Plan {
     /// is also confirmed.
     pub fn passes(&self) -> bool {
         self.0.passes()
+    }
+
+    /// Where the load does not pass, jobs like this one that do, the cheapest first. Each is planned
+    /// in turn, so this takes some time; only the stop flag and the time limit of `options` count.
+    pub fn alternatives(&self, options: &PlanOptions) -> Vec<Alternative> {
+        advice::for_failed_load(&self.0, &options.request().control)
+    }
+
+    /// The layup of each deck, as a job's `layup` key names it. It is never `best`.
+    pub fn layups(&self) -> impl Iterator<Item = &str> {
+        self.0.job().roof.decks.iter().map(|deck| deck.arrangement.id())
     }
 
     /// The load check of this layup.

@@ -5,13 +5,14 @@ mod site;
 
 pub use publish::Publish;
 
-use std::path::PathBuf;
+use std::error::Error;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::{Outcome, files, interrupt};
+use super::{Outcome, files, interrupt, output, terminal};
+use crate::advice;
 use crate::input::WeakDeck;
-use crate::optimise::{Chooser, Request};
-use crate::plan;
+use crate::optimise::{Alternative, Chooser, Request};
 
 /// Plan a job: a legal layup, an order, a cut list, drawings and the load check
 #[derive(clap::Args)]
@@ -27,6 +28,9 @@ pub struct Args {
     publish: Publish,
     #[command(flatten)]
     site: site::Args,
+    /// Where there is no plan or the load fails, save each job that is offered in this folder
+    #[arg(long, value_name = "DIR", conflicts_with = "laid", help_heading = "Output")]
+    alternatives: Option<PathBuf>,
 }
 
 /// What is to be planned, and how.
@@ -59,7 +63,7 @@ impl Search {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let Args { search, publish, site } = args;
+    let Args { search, publish, site, alternatives: folder } = args;
     let job = match files::job(&search.job, search.stock.as_deref()) {
         Ok(job) => job,
         Err(error) => {
@@ -69,12 +73,18 @@ pub fn run(args: &Args) -> Outcome {
     };
     let site = site.read(&job)?;
     let rest = site.as_ref().map(|site| site.rest(&job, search.stock.is_some())).transpose()?;
-    let planned = interrupt::watch(search.time_limit, |control| {
+    let (planned, offers) = interrupt::watch(search.time_limit, |control| {
         let request = Request { control, ..search.request() };
-        rest.map_or_else(|| plan::make(&job, &request), |rest| rest.plan(&request))
+        let planned = rest.map_or_else(|| advice::plan(&job, &request), |rest| rest.plan(&request));
+        let offers = match &planned {
+            Ok(plan) if site.is_none() => advice::for_failed_load(plan, &request.control),
+            Ok(_) => Vec::new(),
+            Err(refusal) => refusal.alternatives.clone(),
+        };
+        (planned, offers)
     });
-    match planned {
-        Ok(plan) => publish.run(&plan),
+    let status = match planned {
+        Ok(plan) => publish.run_offering(&plan, &offers),
         Err(refusal) => {
             let weak = job.roof.decks.iter().filter_map(|deck| {
                 let (name, survey) = (deck.name.clone(), job.free_edges(deck)?);
@@ -83,5 +93,29 @@ pub fn run(args: &Args) -> Outcome {
             publish.draw_framing(&weak.collect::<Vec<_>>());
             publish.refuse(&refusal)
         }
+    }?;
+    save(&offers, folder.as_deref())?;
+    Ok(status)
+}
+
+/// Writes each job that is offered into `folder`, or else says how to have that done.
+fn save(offers: &[Alternative], folder: Option<&Path>) -> Result<(), Box<dyn Error>> {
+    match folder {
+        _ if offers.is_empty() => {}
+        None => terminal::note(&"To save these as jobs, plan again with --alternatives DIR."),
+        Some(folder) => {
+            let file = |(number, offer): (usize, &Alternative)| {
+                (format!("alternative-{number}.toml"), offer.toml.clone().into_bytes())
+            };
+            let jobs: Vec<_> = (1..).zip(offers).map(file).collect();
+            files::warn_of_edited(&output::write(folder, "alternatives", &jobs)?);
+            let names: Vec<_> = jobs.iter().map(|(name, _)| name.as_str()).collect();
+            terminal::note(&format!(
+                "Saved in {}, in that order: {}",
+                folder.display(),
+                names.join(", ")
+            ));
+        }
     }
+    Ok(())
 }

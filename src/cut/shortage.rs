@@ -66,6 +66,7 @@ pub fn join(lacks: Vec<Lack>) -> Option<Refusal> {
     let advice = lacks.first()?.advice;
     let advice = advice.filter(|_| lacks.iter().all(|lack| lack.advice == advice));
     Some(Refusal {
+        alternatives: Vec::new(),
         impossible: lacks.iter().any(|lack| lack.impossible),
         reason: lacks.iter().map(|lack| lack.reason.as_str()).collect::<Vec<_>>().join(" "),
         cures: advice.map(str::to_owned).into_iter().chain(to_add).collect(),

@@ -47,6 +47,15 @@ impl Key {
         self.0.iter().enumerate().map(step).collect()
     }
 
+    /// As a JSON pointer: `/deck/0/spans/2`.
+    pub fn pointer(&self) -> String {
+        let step = |step: &Step| match step {
+            Step::Name(name) => format!("/{name}"),
+            Step::Index(index) => format!("/{index}"),
+        };
+        self.0.iter().map(step).collect()
+    }
+
     pub(super) fn then(&self, step: Step) -> Self {
         Self(self.0.iter().cloned().chain([step]).collect())
     }

@@ -43,6 +43,7 @@ impl Job {
             on_order: self.on_order.as_ref().map(narrowed).filter(Stock::has_random),
             rules: self.rules_of(decking.id).clone(),
             product_rules: Default::default(),
+            tables: pick(&self.tables, &decks),
             design: Design {
                 materials: pick(&self.design.materials, &decks),
                 loads: pick(&self.design.loads, &decks),

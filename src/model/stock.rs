@@ -31,6 +31,15 @@ impl StockRow {
     pub fn of(length: Length) -> Self {
         Self { length, actual: length, ..Self::default() }
     }
+
+    /// Whether more of this length could be bought: it is not an offcut in the yard.
+    pub fn is_for_sale(&self, units: Units) -> bool {
+        let step = match units {
+            Units::Imperial => Length::feet(1),
+            Units::Metric => Length::mm(300),
+        };
+        !self.owned || !self.remainder && self.length.floor_to(step) == self.length
+    }
 }
 
 /// One length's share of the footage in a lot of random lengths.

@@ -30,6 +30,8 @@ impl Progress {
 pub struct Control {
     stop: Arc<AtomicBool>,
     deadline: Option<Instant>,
+    /// The time that was given for it.
+    limit: Option<Duration>,
     /// Work goes on past the usual amount, until the deadline.
     persists: bool,
     listener: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
@@ -43,7 +45,12 @@ impl Control {
 
     /// Works for up to `limit` from now, in place of the usual amount of work.
     pub fn limited_to(self, limit: Duration) -> Self {
-        Self { deadline: Instant::now().checked_add(limit), persists: true, ..self }
+        Self {
+            deadline: Instant::now().checked_add(limit),
+            limit: Some(limit),
+            persists: true,
+            ..self
+        }
     }
 
     pub fn watched_by(self, listener: impl Fn(Progress) + Send + Sync + 'static) -> Self {
@@ -58,6 +65,11 @@ impl Control {
     /// is left nor reports.
     pub fn for_step(&self) -> Self {
         Self { persists: false, listener: None, ..self.clone() }
+    }
+
+    /// For steps that follow the search. They have as long again.
+    pub fn for_sequel(&self) -> Self {
+        self.limit.map_or_else(|| self.clone(), |limit| self.clone().limited_to(limit)).for_step()
     }
 
     /// For the part with this `index`, of `count` that are done in turn. It has an even share of

@@ -22,7 +22,7 @@ mod twins;
 
 pub use control::{Control, Progress};
 pub use params::SearchParams;
-pub use refusal::Refusal;
+pub use refusal::{Alternative, Refusal};
 pub use search::Chooser;
 
 use self::assemble::CutList;
@@ -80,8 +80,7 @@ pub fn lay(job: &Job, request: &Request) -> Result<Solution, Refusal> {
         let plain = job.site.map(|allowances| site::without_site(job, allowances));
         if plain.is_some_and(|plain| least_waste(&plain, &request.briefly()).is_ok()) {
             refusal.impossible = false;
-            let cure = "Take out [site]: there is a plan with no room for error.";
-            refusal.cures.push(cure.to_owned());
+            refusal.reason += " Without [site] there is a plan, with no room for error.";
         }
         refusal
     })

@@ -64,8 +64,6 @@ pub struct WorkParams {
     pub windows: u64,
     /// Per cent of all the work, for a search that only asks whether there is a plan. Trial.
     pub feasibility: u64,
-    /// How many ever longer lists of boards to add are tried for a refusal. Limit.
-    pub top_up_tries: usize,
 }
 
 /// What makes a legal plan easier to lay.
@@ -474,7 +472,6 @@ impl SearchParams {
             wide_sweep_count: 2,
             windows: 11,
             feasibility: 25,
-            top_up_tries: 4,
         },
         crew: CrewParams {
             shortest_piece: Length::feet(1),

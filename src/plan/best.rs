@@ -8,9 +8,9 @@ mod reason;
 
 use rayon::prelude::*;
 
-use super::Plan;
 use super::split::cost_with_no_waste;
 use super::verify::as_arranged;
+use super::{Economy, Plan};
 use crate::job::Job;
 use crate::model::{Arrangement, Chosen};
 use crate::optimise::{Progress, Refusal, Request};
@@ -29,8 +29,9 @@ const CONFIRMED: Shortfall = Shortfall::Passes(Verdict::Confirmed);
 #[derive(Clone, Copy, Debug)]
 struct Merit {
     shortfall: Shortfall,
-    /// The objective; or the length drawn, in ticks, where that is nothing.
     cost: Cost,
+    /// The share that a simpler plan may cost over this one.
+    leeway: f64,
     labour: Labour,
 }
 
@@ -73,9 +74,14 @@ impl Merit {
         let decks = |is: fn(Arrangement) -> bool| {
             plan.job.roof.decks.iter().filter(|deck| is(deck.arrangement)).count()
         };
+        // Some of what `[site]` allows for simplicity is already spent within the layup.
+        let Economy { objective, least_waste, .. } = plan.economy;
+        let spent = Cost::Bought(objective).over(Cost::Bought(least_waste.unwrap_or(objective)));
+        let unspent = plan.job.site.map_or(CLOSE, |site| site.simplicity - spent.max(0.0));
         Self {
+            leeway: unspent.clamp(0.0, CLOSE),
             shortfall: plan.loads.shortfall(),
-            cost: match plan.economy.objective {
+            cost: match objective {
                 0 => Cost::Drawn(plan.takeoff.drawn.ticks()),
                 objective => Cost::Bought(objective),
             },
@@ -88,11 +94,11 @@ impl Merit {
     }
 }
 
-/// The index of the best of `merits`, where a simpler plan is worth the share `close`.
-fn best_of(merits: &[Merit], close: f64) -> Option<usize> {
+/// The index of the best of `merits`.
+fn best_of(merits: &[Merit]) -> Option<usize> {
     let cheapest = merits.iter().min_by_key(|merit| (merit.shortfall, merit.cost))?;
     let is_close = |merit: &Merit| {
-        merit.shortfall == cheapest.shortfall && merit.cost.over(cheapest.cost) <= close
+        merit.shortfall == cheapest.shortfall && merit.cost.over(cheapest.cost) <= cheapest.leeway
     };
     let near = merits.iter().enumerate().filter(|(_, merit)| is_close(merit));
     near.min_by_key(|(_, merit)| (merit.labour, merit.cost)).map(|(index, _)| index)
@@ -138,7 +144,7 @@ impl Kind {
             plans.extend(plans_of(true));
         }
         let merits: Vec<_> = plans.iter().map(Merit::of).collect();
-        let best = best_of(&merits, close);
+        let best = best_of(&merits);
         let arrangements = plans.iter().map(|plan| plan.job.roof.decks[0].arrangement);
         let trials: Vec<_> = arrangements.zip(merits).collect();
         let kind =
@@ -156,8 +162,9 @@ impl Kind {
     }
 }
 
-fn close(_job: &Job) -> f64 {
-    CLOSE
+/// The share that a simpler layup may cost over the cheapest.
+fn close(job: &Job) -> f64 {
+    job.site.map_or(CLOSE, |site| site.simplicity.min(CLOSE))
 }
 
 /// Plans a job of one decking, choosing the layup of each deck that leaves it to the planner.
@@ -250,7 +257,7 @@ fn whole_roof(job: &Job, kinds: &[Kind], request: &Request) -> Result<Plan, Refu
     };
     let mut plans: Vec<_> = first.into_iter().chain(rivals).collect();
     let merits: Vec<_> = plans.iter().map(Merit::of).collect();
-    match (best_of(&merits, close(job)), refusal) {
+    match (best_of(&merits), refusal) {
         (Some(best), _) => Ok(plans.swap_remove(best)),
         (None, refusal) => {
             Err(Refusal { impossible: false, ..refusal.expect("no plan, so a refusal") })

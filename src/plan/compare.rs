@@ -117,15 +117,14 @@ fn resized(job: &Job, design: Design) -> Result<Job, Refusal> {
     if !job.rules.covers(decking.size.thickness) {
         let (rules, inches) = (job.rules.title(), decking.size.thickness);
         let reason = format!("{rules} does not cover {inches} in decking.");
-        return Err(Refusal { impossible: true, reason, cures: Vec::new() });
+        return Err(Refusal::impossible(reason));
     }
     for deck in &mut job.roof.decks {
         deck.decking = decking.clone();
-        deck.courses = deck.shape.courses(decking.face).map_err(|error| Refusal {
-            impossible: true,
-            reason: format!("{}: {error}", deck.name),
-            cures: Vec::new(),
-        })?;
+        deck.courses = deck
+            .shape
+            .courses(decking.face)
+            .map_err(|error| Refusal::impossible(format!("{}: {error}", deck.name)))?;
     }
     let rows = &mut job.stock.rows;
     rows.retain(|row| decking.longest_board.is_none_or(|longest| row.length <= longest));

@@ -11,8 +11,10 @@ mod split;
 mod takeoff;
 #[cfg(test)]
 mod tests;
+mod top_up;
 mod verdict;
 mod verify;
+mod waste;
 
 pub use compare::{Alternative, compare};
 pub use economy::Economy;
@@ -20,8 +22,10 @@ pub use kept::Kept;
 pub use make::make;
 pub use replan::{Rest, Site, SiteError};
 pub use takeoff::*;
+pub use top_up::TopUp;
 pub use verdict::Verdict;
 pub use verify::Rejected;
+pub use waste::{HighWaste, Remedy};
 
 use crate::job::Job;
 use crate::model::Layup;

@@ -24,9 +24,8 @@ pub(super) fn as_arranged(job: &Job, request: &Request) -> Result<Plan, Refusal>
     let unavoidable = job.survey();
     if !unavoidable.is_empty() {
         return Err(Refusal {
-            impossible: true,
-            reason: told(job, &unavoidable),
             cures: members_to_add(job, &unavoidable).into_iter().collect(),
+            ..Refusal::impossible(told(job, &unavoidable))
         });
     }
     if !Kept::of(&request.laid).is_empty() {
@@ -35,7 +34,7 @@ pub(super) fn as_arranged(job: &Job, request: &Request) -> Result<Plan, Refusal>
         if !laid.passes() {
             let reason = format!("The laid joints cannot be placed. {}", told(job, &laid.findings));
             let cures = vec!["Check the lengths of the pieces that are laid.".to_owned()];
-            return Err(Refusal { impossible: true, reason, cures });
+            return Err(Refusal { cures, ..Refusal::impossible(reason) });
         }
     }
 
@@ -69,6 +68,7 @@ pub(super) fn judged(job: &Job, draft: Draft, request: &Request) -> Result<Plan,
             impossible: false,
             reason: format!("The best layup found breaks a rule. {}", told(job, findings)),
             cures: vec!["Try another seed.".to_owned()],
+            alternatives: Vec::new(),
         }
     })
 }

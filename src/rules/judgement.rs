@@ -119,6 +119,13 @@ pub struct MixRow {
 }
 
 impl MixRow {
+    /// Whether the boards drawn are within a few points of a limit that allows any.
+    pub fn is_nearly_missed(&self) -> bool {
+        const NEAR: f64 = 0.03;
+        let (Share::AtLeast(limit) | Share::AtMost(limit)) = self.limit;
+        self.supplied.is_some_and(|share| share > 0.0 && (share - limit).abs() <= NEAR)
+    }
+
     /// The lengths, the limit, and the shares as supplied and as laid.
     pub fn texts(&self, units: Units) -> [String; 4] {
         let percent = |share| Measure::Share(share).text(units);

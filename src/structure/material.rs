@@ -100,8 +100,12 @@ impl Material {
     }
 
     /// The rule sets that the product's values were derived for.
+    pub fn rule_ids(&self) -> impl Iterator<Item = &str> {
+        self.product.rules.iter().map(String::as_str)
+    }
+
     pub fn rule_sets(&self) -> impl Iterator<Item = RuleSet> {
-        self.product.rules.iter().filter_map(|id| RuleSet::built_in(id))
+        self.rule_ids().filter_map(RuleSet::built_in)
     }
 
     /// Whether the product's values were derived for `rules`.
@@ -167,6 +171,26 @@ impl Material {
             sizes.sort_by_key(|size| (size.thickness, size.width));
         }
         sizes.into_iter().map(|size| self.in_size(size)).collect()
+    }
+
+    /// As the `size` key spells them, from the thinnest: one of each greater thickness, as near to
+    /// this width as is made.
+    pub fn thicker_sizes(&self) -> Vec<String> {
+        let mut sizes = self.product.sizes();
+        sizes.retain(|size| size.thickness > self.size.thickness);
+        sizes.sort_by_key(|size| (size.thickness, size.width.abs_diff(self.size.width)));
+        sizes.dedup_by_key(|size| size.thickness);
+        sizes.into_iter().map(|size| self.product.size_name(size)).collect()
+    }
+
+    /// The stronger grades of its species, from the least; none if the job gives its own values.
+    pub fn better_grades(&self) -> Vec<String> {
+        let is_listed = self.own.fb.is_none() && self.own.e.is_none();
+        let better = self
+            .in_each_grade()
+            .into_iter()
+            .filter(|other| is_listed && other.listed.fb_psi > self.listed.fb_psi);
+        better.filter_map(|other| Some(other.listing?.1)).collect()
     }
 
     /// The job's own measures go with the size that they were given for.

@@ -74,6 +74,10 @@ impl Rate {
         self.millionths as f64 / 1e6
     }
 
+    pub fn times(self, factor: f64) -> Self {
+        Self::new(self.amount() * factor, self.per)
+    }
+
     pub fn is_by_volume(self) -> bool {
         self.per.within(Length::ZERO, None).is_none()
     }

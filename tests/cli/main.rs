@@ -1,9 +1,11 @@
 //! The command line, driven as a user or an outside script drives it.
 
+mod alternatives;
 mod check;
 mod cut;
 mod desk;
 mod input;
+mod layups;
 mod load;
 mod members;
 mod optimiser;
@@ -16,6 +18,7 @@ mod shed;
 mod sheets;
 #[cfg(unix)]
 mod signals;
+mod sizes;
 
 use std::path::{Path, PathBuf};
 

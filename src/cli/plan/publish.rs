@@ -6,8 +6,9 @@ use crate::cli::files::{warn, warn_of_edited};
 use crate::cli::output::{self, Stale};
 use crate::cli::{Outcome, Status, terminal};
 use crate::input::WeakDeck;
-use crate::optimise::Refusal;
+use crate::optimise::{Alternative, Refusal};
 use crate::plan::{Plan, Rejected};
+use crate::report::lists::words::printable;
 use crate::report::lists::{findings, json, summary};
 use crate::report::sheets::{self, Paper};
 use crate::report::{self, Format, Options, PLAN_FILE, Report};
@@ -37,6 +38,11 @@ pub struct Publish {
 
 impl Publish {
     pub fn run(&self, plan: &Plan) -> Outcome {
+        self.run_offering(plan, &[])
+    }
+
+    /// With the `alternatives` to a plan that fails its load.
+    pub fn run_offering(&self, plan: &Plan, alternatives: &[Alternative]) -> Outcome {
         let mut options = Options::default();
         options.formats = self.formats.clone().unwrap_or(options.formats);
         options.sheets.paper = self.paper;
@@ -53,9 +59,15 @@ impl Publish {
         if self.json {
             let mut report = json::report(plan, &names);
             report["left_out"] = left_out.into();
+            report["alternatives"] = json::alternatives(alternatives);
             terminal::print_json(&report)?;
         } else {
             terminal::print(&summary::text(plan, Some(&self.written(names))))?;
+            if !alternatives.is_empty() {
+                let line = |one: &Alternative| format!("\n  - {}", printable(&one.summary));
+                let lines: String = alternatives.iter().map(line).collect();
+                terminal::print(&format_args!("\nWhat would pass:{lines}"))?;
+            }
         }
         Ok(if plan.passes() { Status::Passed } else { Status::Failed })
     }

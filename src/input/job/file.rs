@@ -6,8 +6,8 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::design::{DeckingFile, LoadsFile};
-use super::site::SiteFile;
 use super::place::PlaceFile;
+use super::site::SiteFile;
 use super::wing::{HoleFile, WingFile};
 use crate::input::Typed;
 use crate::model::{Arrangement, Chosen};

@@ -21,6 +21,7 @@ mod wing;
 use serde_json::Value;
 
 pub use schema::schema;
+pub use stock::to_document as stock_tables;
 
 use self::deckings::Deckings;
 use self::file::JobFile;
@@ -197,7 +198,7 @@ fn assemble(
         return None;
     }
     if echo.is_some() {
-        document["stock"] = stock::to_document(&stock.rows, &roof, units, currency);
+        document["stock"] = stock::to_document(&stock.rows, &roof, units, currency).into();
     }
     framing::warn(&roof, &rules, &tables, units, problems);
     warnings.extend(problems.take_warnings());
@@ -214,6 +215,7 @@ fn assemble(
         design,
         margin: margin.unwrap_or_default(),
         site,
+        tables: tables.iter().map(|table| table.key.pointer()).collect(),
         document,
         warnings,
     };

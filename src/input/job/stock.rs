@@ -357,8 +357,8 @@ fn owned_boards<'r>(rows: impl Iterator<Item = &'r StockRow>) -> u64 {
     rows.filter(|row| row.owned).filter_map(|row| row.count).map(u64::from).sum()
 }
 
-/// `rows` as the value of a job's `stock` key.
-pub fn to_document(rows: &[StockRow], roof: &Roof, units: Units, currency: Currency) -> Value {
+/// `rows` as the tables of a job's `stock` key.
+pub fn to_document(rows: &[StockRow], roof: &Roof, units: Units, currency: Currency) -> Vec<Value> {
     let of_one = |rows: &[StockRow]| {
         let mut tables = tables(rows, units, currency);
         if let Some(size) = roof.label_if_several(rows[0].decking) {

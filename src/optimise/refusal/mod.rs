@@ -1,4 +1,4 @@
-//! Why there is no plan, in the trade's words, and what would cure it.
+//! Why there is no plan, in the trade's words.
 
 mod reach;
 mod shortage;
@@ -22,6 +22,23 @@ pub struct Refusal {
     pub reason: String,
     /// What could be done about it; any one may be enough.
     pub cures: Vec<String>,
+    /// Jobs that are like this one and do pass, the cheapest first. Each is among the `cures`.
+    pub alternatives: Vec<Alternative>,
+}
+
+/// A whole job that differs a little from one that gave no plan or failed its load. It was planned
+/// with the default options, and passed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Alternative {
+    /// What was changed, and what its plan takes.
+    pub summary: String,
+    /// Its load is confirmed, and does not merely pass.
+    pub confirmed: bool,
+    /// The text of its job file, which names no other file.
+    pub toml: String,
+    /// The same keys.
+    pub(crate) document: serde_json::Value,
 }
 
 impl fmt::Display for Refusal {
@@ -36,7 +53,8 @@ impl fmt::Display for Refusal {
         if !self.cures.is_empty() {
             f.write_str("\n\nWhat would cure it:")?;
         }
-        self.cures.iter().try_for_each(|cure| write!(f, "\n  - {cure}"))
+        let mut cures = self.cures.iter().map(|cure| cure.replace(char::is_control, " "));
+        cures.try_for_each(|cure| write!(f, "\n  - {cure}"))
     }
 }
 
@@ -69,90 +87,84 @@ pub enum Failure {
 }
 
 impl Refusal {
-    fn impossible(reason: String, cures: impl IntoIterator<Item = String>) -> Self {
+    /// With no cure as yet.
+    pub(crate) fn impossible(reason: impl Into<String>) -> Self {
         Self {
             impossible: true,
-            reason: sentence(reason),
-            cures: cures.into_iter().map(sentence).collect(),
+            reason: reason.into(),
+            cures: Vec::new(),
+            alternatives: Vec::new(),
         }
     }
 
-    fn not_found(reason: &str, cures: impl IntoIterator<Item = String>) -> Self {
-        let longer = "allow more time with --time-limit, or try another --seed".to_owned();
-        Self {
-            impossible: false,
-            ..Self::impossible(reason.to_owned(), cures.into_iter().chain([longer]))
-        }
+    fn proved(reason: impl Into<String>) -> Self {
+        Self::impossible(sentence(reason.into()))
     }
 
+    fn not_found(reason: impl Into<String>) -> Self {
+        let longer = "Allow more time with --time-limit, or try another --seed.".to_owned();
+        Self { impossible: false, cures: vec![longer], ..Self::proved(reason) }
+    }
+
+    /// Says what stands in the way. A change to the job is offered only once it has been planned,
+    /// which is not done here.
     pub(super) fn explain(job: &Job, request: &Request, failure: Failure) -> Self {
-        let top_up = || shortage::top_up(job, request);
+        let is_matched = job.roof.decking.end_matched;
+        let loses_ends = is_matched && job.stock.end_trim > Length::ZERO;
         match failure {
             Failure::NoStock => {
                 let cure =
-                    "list the lengths to be had under [[stock]], or give a tally with --stock";
-                Self::impossible("there is no stock to lay".to_owned(), [cure.to_owned()])
+                    "List the lengths to be had under [[stock]], or give a tally with --stock.";
+                Self { cures: vec![cure.to_owned()], ..Self::proved("there is no stock to lay") }
             }
             Failure::Refused(refusal) => refusal,
             Failure::NoBoardFor { deck, length, whole } => {
-                let deck = &job.roof.decks[deck];
-                let reason = format!(
-                    "the {} layup of \"{}\" needs pieces of {}, and no board in the stock gives one",
-                    deck.arrangement.title(),
-                    deck.name,
-                    job.units.length(length),
-                );
-                let matched = job.roof.decking.end_matched;
-                let cure = if whole || (matched && job.stock.end_trim > Length::ZERO) {
+                let (deck, piece) = (&job.roof.decks[deck], job.units.length(length));
+                let board = if whole || loses_ends {
                     format!(
-                        "end-matched boards meet between supports only at their factory ends: stock untrimmed boards of exactly {}, or choose another layup",
-                        job.units.length(length)
+                        "End-matched boards meet between supports only at their factory ends, so \
+                         it takes untrimmed boards of exactly {piece}"
                     )
                 } else {
-                    reach::longer_boards(job, reach::board_for(job, length))
+                    reach::boards_needed(job, reach::board_for(job, length))
                 };
-                Self::impossible(reason, [cure])
+                Self::proved(format!(
+                    "the {} layup of \"{}\" needs pieces of {piece}, and no board in the stock \
+                     gives one. {board}",
+                    deck.arrangement.title(),
+                    deck.name,
+                ))
             }
             Failure::Footage { inventory, needed } => {
-                let cure = top_up().unwrap_or_else(|| "add longer boards to the stock".to_owned());
-                Self::impossible(shortage::reason(job.units, &inventory, needed, request), [cure])
+                Self::proved(shortage::reason(job.units, &inventory, needed, request))
             }
-            Failure::Uncut { proved: true } => {
-                let reason =
-                    "the stock has too few boards for the pieces that the layup prescribes";
-                Self::impossible(reason.to_owned(), top_up())
-            }
+            Failure::Uncut { proved: true } => Self::proved(
+                "the stock has too few boards for the pieces that the layup prescribes",
+            ),
             _ if request.control.should_stop() => {
-                Self::not_found("the search was stopped before it had a legal layup", [])
+                Self::not_found("the search was stopped before it had a legal layup")
             }
             Failure::Uncut { proved: false } | Failure::Overdrawn(QuotaKind::Count(_)) => {
                 Self::not_found(
                     "the stock has the footage, but every layup tried wasted more than it has to spare",
-                    top_up(),
                 )
             }
             Failure::Overdrawn(QuotaKind::SuppliedMix(limit) | QuotaKind::LaidMix(limit)) => {
                 let limit = shortage::wording(job.units, limit);
-                Self::not_found(
-                    &format!("every layup tried missed the length mix: {limit}"),
-                    top_up(),
-                )
+                Self::not_found(format!("every layup tried missed the length mix: {limit}"))
             }
-            Failure::Stuck if job.roof.decking.end_matched && job.stock.end_trim > Length::ZERO => {
-                let reason = "an end trim takes off the boards' matched ends, and no layup was found \
-                              with every joint on a support";
-                Self::not_found(reason, ["set `end_trim` to 0".to_owned()])
-            }
-            Failure::Stuck => {
-                let margin = (job.margin > Length::ZERO).then(|| "reduce `margin`".to_owned());
-                let matched = job.roof.decking.end_matched.then(|| "add more lengths: end-matched boards meet only at their factory ends or on a support".to_owned());
-                let longer = "add longer boards: fewer joints are easier to keep apart".to_owned();
-                let cures = [longer].into_iter().chain(matched).chain(margin);
-                Self::not_found(
-                    "no way was found to keep the joints of neighbouring courses apart with these lengths",
-                    cures,
-                )
-            }
+            Failure::Stuck if loses_ends => Self::not_found(
+                "`end_trim` takes off the boards' matched ends, and no layup was found with every \
+                 joint on a support",
+            ),
+            Failure::Stuck => Self::not_found(format!(
+                "no way was found to keep the joints of neighbouring courses apart with these lengths{}",
+                if is_matched {
+                    ", which meet only at their factory ends or on a support"
+                } else {
+                    ""
+                }
+            )),
         }
     }
 }

@@ -37,7 +37,7 @@ pub fn out_of_reach(
                     deck.name,
                     length(longest),
                 );
-                return Some(Refusal::impossible(reason, [longer_boards(job, needed)]));
+                return Some(Refusal::proved(format!("{reason}. {}", boards_needed(job, needed))));
             }
         }
         let Some(ties) = ties_of(deck, limits).filter(|_| done == 0) else { continue };
@@ -62,10 +62,8 @@ pub fn out_of_reach(
                     ". The pair would fit but for `minimum-length`, which allows no piece under {least}"
                 );
             }
-            let overlay = "tie the supports with a panel overlay, and set `overlay = true`";
-            let overlay = ties.lifted_by_overlay.then(|| overlay.to_owned());
-            let longer = longer_boards(job, least_board(job, longest, has_ties));
-            return Some(Refusal::impossible(reason, overlay.into_iter().chain([longer])));
+            let boards = boards_needed(job, least_board(job, longest, has_ties));
+            return Some(Refusal::proved(format!("{reason}. {boards}")));
         }
     }
     None
@@ -80,25 +78,23 @@ pub fn board_for(job: &Job, length: Length) -> Length {
     (length + job.stock.end_trim * 2).ceil_to(step)
 }
 
-pub fn longer_boards(job: &Job, needed: Length) -> String {
-    match job.roof.decking.longest_board.filter(|&longest| longest < needed) {
-        Some(longest) => format!(
-            "shorten the spans or choose another layup: this one needs boards of {}, and the \
-             decking is made no longer than {}",
-            job.units.length(needed),
-            job.units.length(longest),
-        ),
-        None => {
-            let cure = format!("add boards of {} or longer to the stock", job.units.length(needed));
-            let scant = job.stock.rows.iter().filter(|row| row.length >= needed);
-            match scant.max_by_key(|row| row.actual).filter(|row| row.actual < needed) {
-                Some(row) => {
-                    let [nominal, actual] = [row.length, row.actual].map(|x| job.units.length(x));
-                    format!("{cure}, as measured: its {nominal} boards are only {actual}")
-                }
-                None => cure,
-            }
+/// A sentence, without its stop, on the boards that it would take.
+pub fn boards_needed(job: &Job, needed: Length) -> String {
+    let length = |length| job.units.length(length);
+    let words = format!("That takes boards of {} or longer", length(needed));
+    let scant = job.stock.rows.iter().filter(|row| row.length >= needed);
+    let scant = scant.max_by_key(|row| row.actual).filter(|row| row.actual < needed);
+    match (job.roof.decking.longest_board.filter(|&longest| longest < needed), scant) {
+        (Some(longest), _) => {
+            format!("{words}, and the decking is made no longer than {}", length(longest))
         }
+        (None, Some(row)) => {
+            let [nominal, actual] = [row.length, row.actual].map(length);
+            format!(
+                "{words} as measured; the stock falls short, as its {nominal} boards are only {actual}"
+            )
+        }
+        (None, None) => words,
     }
 }
 

@@ -1,4 +1,4 @@
-//! When there is no plan, the reason is the right one and its cure works.
+//! When there is no plan, the reason is the right one.
 
 use super::*;
 
@@ -13,22 +13,11 @@ fn tally(text: &str) -> Value {
 }
 
 #[test]
-fn short_stock_is_measured_and_the_boards_to_add_give_a_plan() {
+fn short_stock_is_measured() {
     let refusal = refused(&job("3x6", hall(), tally("40/12 50/16")));
     assert!(refusal.impossible);
     // 35 courses of 42.5 ft, from 1280 ft of boards.
     assert!(refusal.reason.contains("short by 207.5 ft"), "{refusal}");
-
-    let (_, list) = refusal.cures[0].split_once(": ").unwrap();
-    let more = list.trim_end_matches('.').split(", ").map(|item| item.split_once(" of ").unwrap());
-    let more = more
-        .map(|(count, length)| json!({ "length": length, "count": count.parse::<u32>().unwrap() }));
-    let topped_up =
-        job("3x6", hall(), [json!({ "tally": "40/12 50/16" })].into_iter().chain(more).collect());
-    let held: Length =
-        topped_up.stock.rows.iter().map(|row| row.length * i64::from(row.count.unwrap())).sum();
-    assert!(held.as_feet() < 1.03 * 1487.5);
-    assert_legal(&topped_up, &lay(&topped_up, &Request::default()).unwrap().layup);
 }
 
 #[test]
@@ -41,13 +30,12 @@ fn the_percentage_that_the_tally_misses_is_named() {
             .contains("at least 40% of the footage must be in boards of 14'-0\" or longer")
     );
     assert!(refusal.reason.contains("10.8% at most"), "{refusal}");
-    assert!(refusal.cures[0].contains("of 16'-0\""), "{refusal}");
 }
 
 #[test]
-fn stock_with_no_long_boards_is_told_to_add_some() {
+fn stock_with_no_long_boards_is_told_so() {
     let refusal = refused(&job("3x6", hall(), any_number_of(&[10, 12])));
-    assert!(refusal.impossible && refusal.cures[0].contains("of 14'-0\""), "{refusal}");
+    assert!(refusal.impossible && refusal.reason.contains("of 14'-0\""), "{refusal}");
 }
 
 #[test]
@@ -55,10 +43,7 @@ fn ties_ask_for_a_longer_board_or_an_overlay() {
     let mut deck = rectangle(&[96; 4], [12, 12], 60);
     let refusal = refused(&job("2x6", deck.clone(), any_number_of(&[12, 16])));
     assert!(refusal.impossible && refusal.reason.contains("tie courses"), "{refusal}");
-    assert!(
-        refusal.cures[0].contains("overlay") && refusal.cures[1].contains("17'-0\""),
-        "{refusal}"
-    );
+    assert!(refusal.reason.contains("17'-0\" or longer"), "{refusal}");
 
     planned(&job("2x6", deck.clone(), any_number_of(&[12, 16, 17])), &Request::default());
     deck["overlay"] = json!(true);
@@ -68,7 +53,7 @@ fn ties_ask_for_a_longer_board_or_an_overlay() {
 #[test]
 fn a_board_must_reach_past_the_middle_of_the_span_behind_a_cantilever() {
     let refusal = refused(&job("4x6", rectangle(&[240; 3], [72, 0], 60), any_number_of(&[14])));
-    assert!(refusal.impossible && refusal.cures[0].contains("16'-0\" or longer"), "{refusal}");
+    assert!(refusal.impossible && refusal.reason.contains("16'-0\" or longer"), "{refusal}");
 }
 
 #[test]
@@ -77,7 +62,7 @@ fn a_prescribed_piece_needs_a_board_that_long() {
     deck["layup"] = json!("two-span-continuous");
     let refusal = refused(&job("3x6", deck, any_number_of(&[20])));
     assert!(refusal.impossible && refusal.reason.contains("21'-3\""), "{refusal}");
-    assert!(refusal.cures[0].contains("22'-0\""), "{refusal}");
+    assert!(refusal.reason.contains("22'-0\""), "{refusal}");
 }
 
 #[test]
@@ -95,7 +80,7 @@ fn an_end_trim_is_named_where_it_takes_off_the_matched_ends() {
         "cutting": { "end_trim": "1/2in" },
     });
     let refusal = refused(&job_with("3x6", hall(), any_number_of(&[12, 16]), keys));
-    assert!(refusal.cures[0].contains("`end_trim` to 0"), "{refusal}");
+    assert!(refusal.reason.contains("`end_trim`"), "{refusal}");
 }
 
 #[test]
@@ -103,7 +88,7 @@ fn joints_on_supports_need_a_board_for_the_longest_bay() {
     let deck = rectangle(&[190, 190, 199], [20, 29], 60);
     let refusal =
         refused(&job_with("4x6", deck, any_number_of(&[18]), json!({ "rules": "nordic" })));
-    assert!(refusal.impossible && refusal.cures[0].contains("19'-0\" or longer"), "{refusal}");
+    assert!(refusal.impossible && refusal.reason.contains("19'-0\" or longer"), "{refusal}");
 }
 
 #[test]

@@ -6,7 +6,7 @@ mod yard;
 use std::collections::BTreeMap;
 
 use super::verify::objective;
-use super::{Economy, Kept, PieceId, Plan, make};
+use super::{Economy, Kept, PieceId, Plan, TopUp, make};
 use crate::job::Job;
 use crate::model::{Board, BoardId, Chosen, Decking, DeckingId, Layup, StockRow};
 use crate::optimise::{Refusal, Request};
@@ -216,6 +216,15 @@ impl Rest<'_> {
     /// where they are still legal and no dearer.
     pub fn plan(&self, request: &Request) -> Result<Plan, Refusal> {
         let request = &Request { laid: self.laid.clone(), ..request.clone() };
+        self.best(request).map_err(|mut refusal| {
+            if refusal.impossible || !request.control.should_stop() {
+                refusal.cures.splice(..0, TopUp::cure(&self.job, request));
+            }
+            refusal
+        })
+    }
+
+    fn best(&self, request: &Request) -> Result<Plan, Refusal> {
         let afresh = make(&self.job, request);
         let earlier = self.earlier.filter(|earlier| earlier.economy.repeats() || !request.repeat);
         let Some(layup) = earlier.and_then(|plan| carry_on::carry_on(&self.job, &self.laid, plan))

@@ -2,12 +2,13 @@
 
 use serde_json::{Value, json};
 
+use super::waste::Warning;
 use super::{findings, loads};
 use crate::input::stored::{
     BoardFile, CourseFile, DeckFile, FORMAT, PieceFile, PlanFile, RowFile, SummaryFile,
 };
 use crate::model::{Board, Deck, StockRow};
-use crate::optimise::Refusal;
+use crate::optimise::{Alternative, Refusal};
 use crate::plan::{Economy, OrderList, PieceId, Plan, Quantity};
 use crate::units::{Length, Money};
 
@@ -128,6 +129,7 @@ pub fn report(plan: &Plan, files: &[&str]) -> Value {
         "currency": Some(job.currency.sign()).filter(|sign| !sign.is_empty()),
         "summary": summary(plan),
         "optimal": plan.economy().is_optimal(),
+        "high_waste": Warning::of(plan).map(|high| json!({ "cause": high.cause, "cures": high.cures })),
         "gap": plan.economy().gap(),
         "order": list(&takeoff.order.bought),
         "owned": list(&takeoff.order.owned),
@@ -163,5 +165,15 @@ pub(super) fn total(quantity: &Quantity, cost: Option<Money>) -> Value {
 
 /// What stands under the key `refusal`, in place of a report.
 pub fn refusal(refusal: &Refusal) -> Value {
-    json!({ "impossible": refusal.impossible, "reason": refusal.reason, "cures": refusal.cures })
+    json!({
+        "impossible": refusal.impossible,
+        "reason": refusal.reason,
+        "cures": refusal.cures,
+        "alternatives": alternatives(&refusal.alternatives),
+    })
+}
+
+pub fn alternatives(alternatives: &[Alternative]) -> Value {
+    let entry = |Alternative { summary, confirmed, document, .. }: &Alternative| json!({ "summary": summary, "confirmed": confirmed, "job": document });
+    alternatives.iter().map(entry).collect()
 }

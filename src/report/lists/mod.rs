@@ -11,5 +11,6 @@ pub mod order;
 pub(super) mod shop;
 pub mod summary;
 mod table;
+pub mod waste;
 pub mod words;
 pub(super) mod workbook;

@@ -1,6 +1,7 @@
 //! A plan in a few lines: what to order, how good it is, and whether it passes.
 
 use super::order::{Row, Rows};
+use super::waste::Warning;
 use super::words::{columns, counted, lineal, money, percent, printable, volume_heading};
 use super::{findings, loads};
 use crate::job::Job;
@@ -26,7 +27,8 @@ pub fn text(plan: &Plan, written: Option<&str>) -> String {
     let facts = facts(plan).into_iter().chain(written.map(|files| ("Written", files.to_owned())));
     let lines = facts.map(|(topic, words)| format!("{topic:<10} {}", printable(&words)));
     blocks.push(lines.collect::<Vec<_>>().join("\n"));
-    blocks.push(printable(&plan.verdict().to_string()));
+    let high = Warning::of(plan).map(|high| printable(&high.in_brief()) + "\n");
+    blocks.push(high.unwrap_or_default() + &printable(&plan.verdict().to_string()));
     blocks.join("\n\n")
 }
 
@@ -106,7 +108,9 @@ fn waste(plan: &Plan) -> Vec<String> {
     let short = takeoff.order.spares_short;
     let short = (short > 0)
         .then(|| format!("the stock is {} short of the cull allowance", counted(short, "spare")));
-    [line].into_iter().chain(near_miss(plan)).chain(short).collect()
+    let high =
+        Warning::of(plan).into_iter().flat_map(|high| [high.cause].into_iter().chain(high.cures));
+    [line].into_iter().chain(high).chain(short).collect()
 }
 
 /// "92 saw cuts and 161 slanted ends".
@@ -147,25 +151,6 @@ pub fn to_settle(job: &Job) -> Vec<String> {
     [sliver, thin, members].into_iter().flatten().collect()
 }
 
-/// Where much is wasted because offcuts are short of a piece only by the kerf.
-fn near_miss(plan: &Plan) -> Option<String> {
-    const MUCH: f64 = 0.03;
-    let (job, takeoff) = (plan.job(), plan.takeoff());
-    let missed = |offcut: Length| {
-        let lengths = takeoff.marks.all.iter().map(|mark| mark.form.length);
-        lengths.filter(|&piece| offcut < piece && piece <= offcut + job.stock.kerf).min()
-    };
-    let offcuts = takeoff.cuts.offcuts_to_keep().into_iter();
-    let mut much =
-        offcuts.filter(|&(length, count)| length * count as i64 > takeoff.drawn.scaled(MUCH));
-    let (piece, count) = much.find_map(|(offcut, count)| Some((missed(offcut)?, count)))?;
-    Some(format!(
-        "a piece of {} is missed only by the kerf in {}: ask whether the boards come over length",
-        job.units.length(piece),
-        counted(count, "offcut"),
-    ))
-}
-
 /// An objective, or a difference between two.
 fn amount(job: &Job, amount: i64) -> String {
     if job.stock.is_priced() {
@@ -178,12 +163,17 @@ fn amount(job: &Job, amount: i64) -> String {
 fn economy(plan: &Plan) -> Vec<String> {
     let (job, economy) = (plan.job(), plan.economy());
     let verb = if job.stock.is_priced() { "costs" } else { "buys" };
+    let is_chosen = job.roof.decks.iter().any(|deck| deck.chosen != Chosen::ByJob);
+    let laid = if is_chosen { "plan laid this way" } else { "plan" };
     let standing = match economy.gap() {
         _ if economy.objective == 0 => "nothing to buy".to_owned(),
-        _ if economy.is_optimal() => format!("optimal: no legal plan {verb} less"),
+        _ if economy.is_optimal() && plan.high_waste().is_some() => {
+            format!("the waste is high, but no legal {laid} {verb} less from these lengths")
+        }
+        _ if economy.is_optimal() => format!("optimal: no legal {laid} {verb} less"),
         Some(gap) => {
             let bound = amount(job, economy.lower_bound);
-            format!("gap {}: no legal plan {verb} less than {bound}", percent(gap))
+            format!("gap {}: no legal {laid} {verb} less than {bound}", percent(gap))
         }
         None => "no lower bound is proven, so a cheaper plan may exist".to_owned(),
     };

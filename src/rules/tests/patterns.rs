@@ -52,6 +52,21 @@ fn cantilevered_intermixed() {
 }
 
 #[test]
+fn on_supports() {
+    let trial = Trial::new(2).spans(&[48.0; 5]).laid_as(OnSupports);
+    let breaks = |joints: Joints| trial.breaks(Rule::OnSupports, joints);
+    assert!(trial.judge(&[&[96.0], &[48.0, 144.0], &[96.0], &[]]).passes());
+    assert!(breaks(&[&[96.0 + HAIR]]));
+    assert!(breaks(&[&[96.0], &[96.0, 192.0]]));
+    assert!(trial.clone().overhang(12.0).breaks(Rule::OnSupports, &[&[12.0]]));
+
+    let close = Trial::new(2).spans(&[16.0; 9]).laid_as(OnSupports);
+    assert!(close.breaks(Rule::OnSupports, &[&[64.0], &[80.0]]));
+    assert!(!close.breaks(Rule::OnSupports, &[&[64.0], &[96.0]]));
+    assert!(!trial.spans(&[48.0; 2]).breaks(Rule::OnSupports, &[&[48.0], &[48.0]]), "short runs");
+}
+
+#[test]
 fn a_bay_left_over_is_a_simple_span() {
     let weakest = |arrangement, spans| {
         let roof = Trial::new(3).spans(&vec![120.0; spans]).roof(1);

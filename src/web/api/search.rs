@@ -11,9 +11,10 @@ use serde_json::{Value, json};
 
 use super::plan::restore;
 use super::{Answer, Body, JobTable, Named, Upload, briefly, read_job};
+use crate::advice;
 use crate::input::{self, stored};
 use crate::job::Job;
-use crate::optimise::{Refusal, Request};
+use crate::optimise::{Alternative, Refusal, Request};
 use crate::plan::{self, Plan, Site};
 use crate::report::lists;
 use crate::web::tasks::Status;
@@ -83,7 +84,13 @@ pub async fn start(
         }
         match site {
             Some(site) => site.plan_the_rest(job, &request),
-            None => outcome(plan::make(&job, &request)),
+            None => {
+                let planned = advice::plan(&job, &request);
+                let offers =
+                    planned.as_ref().map(|plan| advice::for_failed_load(plan, &request.control));
+                let offers = offers.unwrap_or_default();
+                outcome(planned, &offers)
+            }
         }
     })?;
     Ok((StatusCode::ACCEPTED, Json(json!({ "id": id }))))
@@ -127,16 +134,18 @@ impl OnSite {
         }
         let (through, recounted) = (self.through, self.recounted);
         let site = Site { laid, through, earlier: Some(&earlier), recounted, culled };
-        outcome(site.rest(&job)?.plan(request))
+        outcome(site.rest(&job)?.plan(request), &[])
     }
 }
 
-fn outcome(planned: Result<Plan, Refusal>) -> Answer<Value> {
+fn outcome(planned: Result<Plan, Refusal>, alternatives: &[Alternative]) -> Answer<Value> {
     let plan = match planned {
         Ok(plan) => plan,
         Err(refusal) => return Ok(json!({ "refusal": view::refusal(&refusal) })),
     };
     let bytes = lists::json::stored(&plan)
         .map_err(|error| Failure::unusable(error.to_string(), "plan the job again"))?;
-    Ok(json!({ "plan": String::from_utf8_lossy(&bytes), "warnings": plan.job().warnings }))
+    Ok(
+        json!({ "plan": String::from_utf8_lossy(&bytes), "warnings": plan.job().warnings, "alternatives": view::alternatives(alternatives) }),
+    )
 }

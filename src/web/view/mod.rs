@@ -11,9 +11,10 @@ use serde_json::{Value, json};
 use super::wording::for_the_page;
 use crate::job::Job;
 use crate::model::Piece;
-use crate::optimise::Refusal;
+use crate::optimise::{Alternative, Refusal};
 use crate::plan::{Plan, Verdict};
 use crate::report::lists::order::Rows;
+use crate::report::lists::waste::Warning;
 use crate::report::lists::words::{grouped, percent, volume_heading};
 use crate::report::lists::{self, summary};
 use crate::report::sheets;
@@ -63,7 +64,7 @@ pub fn plan(plan: &Plan) -> Value {
         "id": plan.id(),
         "name": job.name,
         "material": job.roof.material(),
-        "verdict": verdict(plan.verdict()),
+        "verdict": headline(plan),
         "repeat": plan.economy().repeat,
         "waste": percent(takeoff.waste()),
         "volume_heading": volume_heading(job.units),
@@ -78,11 +79,27 @@ pub fn plan(plan: &Plan) -> Value {
 }
 
 pub fn refusal(refusal: &Refusal) -> Value {
-    lists::json::refusal(&Refusal { cures: sentences(&refusal.cures), ..refusal.clone() })
+    let mut json =
+        lists::json::refusal(&Refusal { cures: sentences(&refusal.cures), ..refusal.clone() });
+    json["alternatives"] = alternatives(&refusal.alternatives);
+    json
+}
+
+pub fn alternatives(alternatives: &[Alternative]) -> Value {
+    let worded =
+        |one: &Alternative| Alternative { summary: for_the_page(&one.summary), ..one.clone() };
+    lists::json::alternatives(&Vec::from_iter(alternatives.iter().map(worded)))
 }
 
 fn sentences<'a>(each: impl IntoIterator<Item = &'a String>) -> Vec<String> {
     each.into_iter().map(|words| for_the_page(words)).collect()
+}
+
+/// High waste is a caution on a plan that is otherwise sound.
+fn headline(plan: &Plan) -> Value {
+    let Some(high) = Warning::of(plan) else { return verdict(plan.verdict()) };
+    let tone = if plan.passes() { Tone::Caution } else { Tone::Bad };
+    json!({ "tone": tone, "words": format!("{} {}", plan.verdict(), for_the_page(&high.in_brief())) })
 }
 
 fn verdict(verdict: &Verdict) -> Value {
