@@ -2,11 +2,14 @@
 
 use std::fmt;
 
-use crate::model::{Course, Deck, Piece, Point, Slant, sides, x_on};
+use crate::model::{Course, Deck, Junction, JunctionKind, Piece, Point, Slant, sides, x_on};
 use crate::units::{Length, Units};
 
 /// A piece may pass its long point, so that its length reads well.
 pub(super) const SLACK: Length = Length::from_ticks(Length::inches(1).ticks() / 7);
+
+/// No saw is set further round from square. A flatter slant is scribed.
+pub const MOST_DEGREES: f64 = 70.0;
 
 /// A long edge of a piece. Tongues face the laying direction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -43,16 +46,24 @@ impl Tenths {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Tilt {
     angle: Tenths,
+    /// What the planes meet at, such as "hip".
+    edge: &'static str,
     /// The underside is cut back, as at a hip. At a valley it runs on past the top face.
     pub undercut: bool,
 }
 
 impl Tilt {
-    pub fn degrees(self) -> f64 {
-        self.angle.degrees()
+    /// Where a deck that is placed in the building meets another.
+    pub fn at(junction: &Junction) -> Self {
+        Self {
+            angle: Tenths::of(junction.bevel()),
+            edge: junction.kind.name(),
+            undercut: junction.undercut(),
+        }
     }
 
-    /// For a plumb cut along `slant`, where that is a side of the outline of a sloping `deck`.
+    /// For a plumb cut along `slant`, where that is a side of the outline of a sloping `deck`. Such a
+    /// cut meets another plane whatever its pitch, so it serves where that plane is not known.
     ///
     /// It is the framer's backing angle: its tangent is the slope, times the sine of the angle on
     /// the surface between the side and the line of steepest fall.
@@ -72,14 +83,15 @@ impl Tilt {
         let facing = along * deck.climb_across() - across * deck.climb();
         let angle = Tenths::of((deck.slope.0 * facing.abs()).atan().to_degrees());
         let undercut = (facing > 0.0) != deck_is_beyond;
-        (angle.0 > 0 && fall.abs() > LEAST_FALL).then_some(Self { angle, undercut })
+        let edge = if undercut { JunctionKind::Hip } else { JunctionKind::Valley }.name();
+        (angle.0 > 0 && fall.abs() > LEAST_FALL).then_some(Self { angle, edge, undercut })
     }
 }
 
 impl fmt::Display for Tilt {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (edge, face) = if self.undercut { ("hip", "top") } else { ("valley", "underside") };
-        write!(f, "blade tilted {:.1}° for a {edge}, {face} long", self.degrees())
+        let face = if self.undercut { "top" } else { "underside" };
+        write!(f, "blade tilted {:.1}° for a {}, {face} long", self.angle.degrees(), self.edge)
     }
 }
 
@@ -111,8 +123,6 @@ impl Bevel {
         course: &Course,
         piece: &Piece,
     ) -> Option<(usize, Self)> {
-        /// No saw is set further round.
-        const MOST_DEGREES: f64 = 70.0;
         let Slant { left, right, deck_is_beyond } = slant;
         let end = usize::from((left.y < right.y) == deck_is_beyond);
         let (point, tip) = [(left, piece.start), (right, piece.end)][end];
@@ -125,7 +135,11 @@ impl Bevel {
         let long_point = if point.y == course.far { Side::Tongue } else { Side::Groove };
         let setback = course.width().scaled(angle.degrees().to_radians().tan());
         let is_held = course.run_holding(piece).is_some_and(|run| run.held[end]);
-        let tilt = Tilt::plumb(deck, slant).filter(|_| is_held);
+        let middle = Point { x: (left.x + right.x) / 2, y: course.middle() };
+        let tilt = match deck.placement {
+            Some(_) => deck.junction_at(middle).map(Tilt::at),
+            None => Tilt::plumb(deck, slant).filter(|_| is_held),
+        };
         Some((end, Self { angle, long_point, setback: setback.round_to(deck.shape.step), tilt }))
     }
 

@@ -26,7 +26,11 @@ pub(super) fn bundles(roof: &Roof, kept: &Kept, marks: &Marks) -> Vec<Bundle> {
             let ids = marks.of_course(deck, course);
             let lineal = ids.iter().map(|&id| marks[id].form.length).sum();
             let with_course = |so_far: Quantity| {
-                Quantity::of(&roof.decking, so_far.pieces + ids.len(), so_far.lineal + lineal)
+                Quantity::of(
+                    &roof.decks[deck].decking,
+                    so_far.pieces + ids.len(),
+                    so_far.lineal + lineal,
+                )
             };
             let open = bundles.pop_if(|bundle| {
                 bundle.deck == deck && with_course(bundle.quantity).pounds <= HEAVIEST_POUNDS

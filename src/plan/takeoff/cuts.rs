@@ -128,16 +128,21 @@ impl CutList {
         self.sawings.iter().map(|sawing| sawing.saw_cuts * sawing.boards.len()).sum()
     }
 
-    /// The offcuts to keep and how many there are of each, the longest first.
+    /// See [`offcuts_to_keep`].
     pub fn offcuts_to_keep(&self) -> Vec<(Length, usize)> {
-        let mut counts = BTreeMap::new();
-        for sawing in &self.sawings {
-            for offcut in sawing.offcuts.iter().filter(|offcut| offcut.keep) {
-                *counts.entry(offcut.length).or_default() += sawing.boards.len();
-            }
-        }
-        counts.into_iter().rev().collect()
+        offcuts_to_keep(&self.sawings)
     }
+}
+
+/// The offcuts of `sawings` to keep and how many there are of each, the longest first.
+pub fn offcuts_to_keep<'a>(sawings: impl IntoIterator<Item = &'a Sawing>) -> Vec<(Length, usize)> {
+    let mut counts = BTreeMap::new();
+    for sawing in sawings {
+        for offcut in sawing.offcuts.iter().filter(|offcut| offcut.keep) {
+            *counts.entry(offcut.length).or_default() += sawing.boards.len();
+        }
+    }
+    counts.into_iter().rev().collect()
 }
 
 /// The offcuts of a board once `parts` are sawn from its `usable` stretch, and the cuts that takes.

@@ -6,9 +6,9 @@ use std::collections::BTreeMap;
 use super::PieceId;
 use super::ends::{CHIP, Shaping, shaping};
 use crate::job::Job;
-use crate::model::{Fitting, Layup, Piece, Run};
+use crate::model::{DeckingId, Fitting, Layup, Piece, Run};
 use crate::plan::Kept;
-use crate::units::{Length, Units};
+use crate::units::{Length, Units, lettered};
 
 /// An index into [`Marks::all`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -54,6 +54,7 @@ pub struct Form {
     pub shaping: Shaping,
     /// Only for a part of an end-matched board.
     pub board_end: Option<BoardEnd>,
+    pub decking: DeckingId,
 }
 
 impl Form {
@@ -122,7 +123,13 @@ impl Marks {
         for ((place, piece), shaping) in PieceId::all(layup).zip(shapings) {
             let length = job.roof.cut_length(place.deck, place.course, piece);
             let marked = marked(&shaping, job.site.is_some());
-            let mut form = Form { making: Making::Laid, length, shaping: marked, board_end: None };
+            let mut form = Form {
+                making: Making::Laid,
+                length,
+                shaping: marked,
+                board_end: None,
+                decking: job.roof.decks[place.deck].decking.id,
+            };
             if !kept.holds(place.deck, place.course) {
                 form = sawn(form, job, layup, piece);
                 let run = job.roof.decks[place.deck].courses[place.course].run_holding(piece);
@@ -234,7 +241,7 @@ fn sawn(mut form: Form, job: &Job, layup: &Layup, piece: &Piece) -> Form {
     let ends = [from == stock.trim(row), from + form.length == row.actual - stock.trim(row)];
     form.making =
         if form.shaping.is_plain() && ends == [true; 2] { Making::Whole } else { Making::Cut };
-    if job.roof.decking.end_matched {
+    if job.roof.decking_of(form.decking).end_matched {
         form.board_end = match ends {
             [true, true] => None,
             [true, false] => Some(BoardEnd::Left),
@@ -246,7 +253,8 @@ fn sawn(mut form: Form, job: &Job, layup: &Layup, piece: &Piece) -> Form {
 }
 
 /// Numbers marks of one making. Whole boards take their length in feet or decimetres, where
-/// that tells them apart, so that a crew needs no key for them.
+/// that tells them apart, so that a crew needs no key for them. Those of a second decking add `b`, and
+/// so on.
 fn name(marks: &mut [Mark], job: &Job) {
     let making = marks[0].form.making;
     let step = match job.units {
@@ -254,16 +262,22 @@ fn name(marks: &mut [Mark], job: &Job) {
         Units::Metric => Length::mm(100),
     };
     // A board that is well between two lengths has no such name.
-    let steps = |mark: &Mark| {
+    let deckings = job.roof.deckings();
+    let by_length = |mark: &Mark| {
         let board = mark.form.length + job.stock.end_trim * 2;
         let nearest = board.round_to(step);
-        ((board - nearest).abs() * 4 <= step).then(|| nearest.ticks() / step.ticks())
+        let decking = deckings.iter().position(|decking| decking.id == mark.form.decking);
+        let letter =
+            decking.filter(|&index| index > 0).map(lettered).unwrap_or_default().to_lowercase();
+        ((board - nearest).abs() * 4 <= step)
+            .then(|| format!("W{}{letter}", nearest.ticks() / step.ticks()))
     };
-    let all: Vec<_> = marks.iter().map(steps).collect();
-    let is_unique = |steps: &i64| all.iter().filter(|&other| *other == Some(*steps)).count() == 1;
+    let all: Vec<_> = marks.iter().map(by_length).collect();
+    let is_unique =
+        |name: &String| all.iter().flatten().filter(|&other| other == name).count() == 1;
     for (index, mark) in marks.iter_mut().enumerate() {
         mark.name = match making {
-            Making::Whole if let Some(steps) = all[index].filter(is_unique) => format!("W{steps}"),
+            Making::Whole if let Some(name) = all[index].clone().filter(is_unique) => name,
             // Two digits after a letter would be taken for a length.
             Making::Whole => format!("W-{}", index + 1),
             Making::Cut => format!("P{}", index + 1),

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::table::{Builder, Cell, Table};
-use crate::model::{Roof, StockRow};
+use crate::model::{DeckingId, Roof, StockRow};
 use crate::plan::{Bevel, BoardEnd, Making, Mark, OrderLine, PieceId, Plan, Quantity, Side};
 use crate::units::{Length, Units};
 
@@ -63,9 +63,23 @@ pub fn fasteners(plan: &Plan) -> Table {
         .finish()
 }
 
+/// Names each row's decking, where the job has more than one.
+fn with_material<'a, T>(
+    table: Builder<'a, T>,
+    plan: &Plan,
+    of: impl Fn(&T) -> DeckingId,
+) -> Builder<'a, T> {
+    let roof = &plan.job().roof;
+    if roof.deckings().len() == 1 {
+        return table;
+    }
+    table.column("material", |row| roof.decking_of(of(row)).name.as_str())
+}
+
 /// A row of the cut list: a piece or an offcut, on boards that are treated alike.
 struct Cut<'a> {
     sawing: &'a str,
+    decking: DeckingId,
     boards: usize,
     board: Length,
     owned: bool,
@@ -83,6 +97,7 @@ pub fn cut_list(plan: &Plan) -> Table {
     for sawing in &takeoff.cuts.sawings {
         let cut = |mark, places, from, length, goes_to| Cut {
             sawing: &sawing.name,
+            decking: takeoff.marks[sawing.parts[0].mark].form.decking,
             boards: sawing.boards.len(),
             board: sawing.length,
             owned: sawing.owned,
@@ -116,6 +131,7 @@ pub fn cut_list(plan: &Plan) -> Table {
     }
     rows.extend(takeoff.cuts.uncut.iter().map(|uncut| Cut {
         sawing: "uncut",
+        decking: takeoff.marks[uncut.mark].form.decking,
         boards: uncut.places.len(),
         board: uncut.length,
         owned: uncut.owned,
@@ -126,7 +142,7 @@ pub fn cut_list(plan: &Plan) -> Table {
         goes_to: String::new(),
     }));
 
-    Table::of("Cut list", job.units, &rows)
+    let table = Table::of("Cut list", job.units, &rows)
         .column("sawing", |cut| cut.sawing)
         .column("boards", |cut| cut.boards)
         .length("board", |cut| cut.board)
@@ -136,8 +152,8 @@ pub fn cut_list(plan: &Plan) -> Table {
         .length("from", |cut| cut.from)
         .length("to", |cut| cut.from.map(|from| from + cut.length))
         .column("remarks", |cut| takeoff.marks.remarks(cut.places, job.units).join("; "))
-        .column("goes_to", |cut| cut.goes_to.as_str())
-        .finish()
+        .column("goes_to", |cut| cut.goes_to.as_str());
+    with_material(table, plan, |cut| cut.decking).finish()
 }
 
 /// The marked pieces in the order of the cut list, for a programmable saw stop: bare numbers, and no
@@ -157,7 +173,7 @@ pub fn saw_stop(plan: &Plan) -> Table {
         };
         Cell::Number(mark.form.shaping.bevels[end].map_or(0.0, signed), 1)
     };
-    Table::of("Saw stop", units, &rows)
+    let table = Table::of("Saw stop", units, &rows)
         .column("mark", |(_, mark)| mark.name.as_str())
         .column("quantity", |(sawing, _)| sawing.boards.len())
         .column(&format!("length_{}", units.symbol()), |(_, mark)| number(mark.form.length))
@@ -165,8 +181,8 @@ pub fn saw_stop(plan: &Plan) -> Table {
         .column("sawing", |(sawing, _)| sawing.name.as_str())
         .column("left_deg", |(_, mark)| angle(mark, 0))
         .column("right_deg", |(_, mark)| angle(mark, 1))
-        .column("board_end", |(_, mark)| mark.form.board_end.map(BoardEnd::word))
-        .finish()
+        .column("board_end", |(_, mark)| mark.form.board_end.map(BoardEnd::word));
+    with_material(table, plan, |(_, mark)| mark.form.decking).finish()
 }
 
 /// "North slope, courses 1, 4, 7; South slope, course 2".
@@ -197,7 +213,7 @@ pub fn pieces(plan: &Plan) -> Table {
     let to_lay =
         PieceId::all(layup).filter(|(place, _)| !plan.kept().holds(place.deck, place.course));
     let rows: Vec<_> = to_lay.collect();
-    Table::of("Pieces", job.units, &rows)
+    let table = Table::of("Pieces", job.units, &rows)
         .column("deck", |(place, _)| job.roof.decks[place.deck].name.as_str())
         .column("course", |(place, _)| place.course + 1)
         .column("piece", |(place, _)| place.piece + 1)
@@ -208,8 +224,8 @@ pub fn pieces(plan: &Plan) -> Table {
         .column("board_id", |(_, piece)| piece.board.map(|board| board.0 + 1))
         .length("board", |(_, piece)| piece.board.map(|board| layup.boards[board.0].length))
         .column("sawing", |(_, piece)| piece.board.map(|_| sawing_of(piece)))
-        .column("remarks", |(place, _)| takeoff.marks.remarks(&[*place], job.units).join("; "))
-        .finish()
+        .column("remarks", |(place, _)| takeoff.marks.remarks(&[*place], job.units).join("; "));
+    with_material(table, plan, |(place, _)| job.roof.decks[place.deck].decking.id).finish()
 }
 
 pub fn pick_list(plan: &Plan) -> Table {

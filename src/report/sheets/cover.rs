@@ -38,11 +38,7 @@ fn laid_out(plan: &Plan, contents: &Table, room: Pt) -> Vec<Draft> {
     flow.start(Subject { title: "Summary and notes", deck: None });
     let name = Font::sized(20.0).bold();
     let name = Panel::stack(Panel::lines(name, name.wrap_within(&job.name, room.x, 4)));
-    flow.put([
-        name,
-        Panel::title("Timber decking", &job.roof.decking.name, room.x),
-        Panel::gap(4.0),
-    ]);
+    flow.put([name, Panel::title("Timber decking", &job.roof.material(), room.x), Panel::gap(4.0)]);
 
     let mut panels = summary(plan).headed("Summary", width);
     panels.extend(contents.whole("Sheets", width));

@@ -91,12 +91,16 @@ impl<'a> TitleBlock<'a> {
         let subject = capitalised(&draft.titles.join(", ").to_lowercase());
         let deck = draft.deck.map(|deck| &self.job.roof.decks[deck].name);
         let title = deck.map_or_else(|| subject.clone(), |deck| format!("{subject}: {deck}"));
+        let roof = &self.job.roof;
+        let material = draft
+            .deck
+            .map_or_else(|| roof.material(), |deck| roof.decks[deck].decking.name.clone());
         let shown = draft.deck.or((self.decks.len() == 1).then_some(0));
         let shown = shown.map_or("All decks", |deck| &self.decks[deck]);
         let canvas = self.framed(
             draft.canvas,
             self.paper,
-            [shown, &subject, &format!("{number} of {count}")],
+            [shown, &material, &subject, &format!("{number} of {count}")],
         );
         Page { title, size: self.paper, canvas }
     }
@@ -108,11 +112,17 @@ impl<'a> TitleBlock<'a> {
         let panels = [Panel::title("Layup", &title, width), drawing, Panel::gap(6.0)];
         let Panel { canvas, height, .. } = Panel::stack(panels.into_iter().chain(below));
         let size = self.paper + pt(width - room.x, height - room.y);
-        let canvas = self.framed(canvas, size, [&title, "Layup", "Whole deck"]);
+        let canvas =
+            self.framed(canvas, size, [&title, &scene.deck.decking.name, "Layup", "Whole deck"]);
         Page { title, size, canvas }
     }
 
-    fn framed(&self, drawn: Canvas, size: Pt, [deck, subject, number]: [&str; 3]) -> Canvas {
+    fn framed(
+        &self,
+        drawn: Canvas,
+        size: Pt,
+        [deck, material, subject, number]: [&str; 4],
+    ) -> Canvas {
         let border = Rect::between(pt(0.0, 0.0), size).grown(-MARGIN, -MARGIN);
         let block = Rect { top: border.bottom - HEIGHT, ..border };
         let mut canvas = Canvas::default();
@@ -134,7 +144,7 @@ impl<'a> TitleBlock<'a> {
         let cells: [(&str, f32, Font, &[&str]); 8] = [
             ("JOB", 1.15, large, &[&self.job.name]),
             ("DECK", 1.0, large, &[deck]),
-            ("MATERIAL", 1.2, plain, &[&self.job.roof.decking.name]),
+            ("MATERIAL", 1.2, plain, &[material]),
             ("RULE SET", 1.0, plain, &[self.job.rules.title(), &waivers]),
             ("VERDICT", 1.3, verdict, &[&self.verdict[0], &self.verdict[1]]),
             ("SUBJECT", 0.85, plain, &[subject]),

@@ -100,7 +100,7 @@ impl<'a> Scene<'a> {
         Self {
             deck,
             units: job.units,
-            face: job.roof.decking.face,
+            face: deck.decking.face,
             fascia: facts.fascia,
             passages: deck.shape.passages(),
             courses,

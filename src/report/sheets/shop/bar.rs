@@ -35,8 +35,12 @@ pub fn bar(plan: &Plan, sawing: &Sawing, scale: f32, width: f32) -> Panel {
     }
     for part in &sawing.parts {
         let mark = &marks[part.mark];
-        let room =
-            shaped(canvas, rect(part.from, part.to), &mark.form, plan.job().roof.decking.face);
+        let room = shaped(
+            canvas,
+            rect(part.from, part.to),
+            &mark.form,
+            plan.job().roof.decking_of(mark.form.decking).face,
+        );
         let texts =
             [format!("{}  {}", mark.name, tape(units, mark.form.length)), mark.name.clone()];
         name(canvas, room, Font::SMALL.bold(), texts);

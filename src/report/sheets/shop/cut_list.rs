@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use super::bar::bar;
 use super::left_to_site::{closing_boards, gives_closing_piece, rips};
-use crate::plan::{Part, Plan, Sawing};
+use crate::model::Decking;
+use crate::plan::{MarkId, Part, Plan, Sawing, offcuts_to_keep};
 use crate::report::lists::summary;
 use crate::report::sheets::layout::{
     Cell, Column, Flow, Panel, Subject, Table, header_band, ruled_row, tick_box,
@@ -18,12 +19,23 @@ const TOP: f32 = 3.5;
 /// Where the count of boards ends, their length begins, and the bar begins.
 const BOARDS: [f32; 3] = [62.0, 66.0, 116.0];
 
+/// One list for each decking.
 pub fn cut_list(flow: &mut Flow, plan: &Plan) {
+    for decking in plan.job().roof.deckings() {
+        of_decking(flow, plan, decking);
+    }
+}
+
+fn of_decking(flow: &mut Flow, plan: &Plan, decking: &Decking) {
     let (job, cuts, width) = (plan.job(), &plan.takeoff().cuts, flow.width());
-    let sawn = counted(cuts.sawings.iter().map(|sawing| sawing.boards.len()).sum(), "board");
-    let about = match cuts.sawings.len() {
-        0 => "nothing to saw".to_owned(),
-        _ => format!("{sawn} to saw; {}", summary::sawing(plan.takeoff())),
+    let is_own = |mark: MarkId| plan.takeoff().marks[mark].form.decking == decking.id;
+    let sawings: Vec<_> =
+        cuts.sawings.iter().filter(|sawing| is_own(sawing.parts[0].mark)).collect();
+    let sawn = counted(sawings.iter().map(|sawing| sawing.boards.len()).sum(), "board");
+    let about = match job.roof.label_if_several(decking.id) {
+        Some(label) => format!("{label}: {sawn} to saw"),
+        None if sawings.is_empty() => "nothing to saw".to_owned(),
+        None => format!("{sawn} to saw; {}", summary::sawing(plan.takeoff())),
     };
     flow.follow(Subject { title: "Cut list", deck: None }, 150.0);
     flow.put([Panel::title("Cut list", &about, width)]);
@@ -34,7 +46,7 @@ pub fn cut_list(flow: &mut Flow, plan: &Plan) {
         Column::right("Boards"),
         Column::left("From"),
     ]);
-    for line in &cuts.uncut {
+    for line in cuts.uncut.iter().filter(|line| is_own(line.mark)) {
         let (mark, source) =
             (&plan.takeoff().marks[line.mark].name, if line.owned { "the yard" } else { "" });
         uncut.row([
@@ -45,7 +57,7 @@ pub fn cut_list(flow: &mut Flow, plan: &Plan) {
         ]);
     }
     let mut kept = Table::new([Column::right("Length"), Column::right("Offcuts")]);
-    for (length, count) in cuts.offcuts_to_keep() {
+    for (length, count) in offcuts_to_keep(sawings.iter().copied()) {
         kept.row([job.units.length(length), count.to_string()]);
     }
     let (narrow, trim) = (flow.column_width(3), job.stock.end_trim);
@@ -57,18 +69,19 @@ pub fn cut_list(flow: &mut Flow, plan: &Plan) {
     let tables = [
         uncut.whole(heading, narrow),
         kept.headed("Offcuts to keep", narrow),
-        rips(plan).headed("Rips", narrow),
-        closing_boards(plan).headed("Boards for closing pieces, which are cut in place", narrow),
+        rips(plan, decking).headed("Rips", narrow),
+        closing_boards(plan, &sawings)
+            .headed("Boards for closing pieces, which are cut in place", narrow),
     ];
     flow.pour(3, tables.concat());
 
     let precut: Vec<_> =
-        cuts.sawings.iter().filter(|sawing| !gives_closing_piece(plan, sawing)).collect();
+        sawings.into_iter().filter(|sawing| !gives_closing_piece(plan, sawing)).collect();
     if !precut.is_empty() {
         let list = List::new(plan, width);
         let rows = precut.into_iter().flat_map(|sawing| list.row(sawing));
         flow.follow(Subject { title: "Cut list", deck: None }, 80.0);
-        flow.put(Panel::caption(&instructions(plan), width).chain(header_band(
+        flow.put(Panel::caption(&instructions(plan, decking), width).chain(header_band(
             list.titles(),
             width,
             rows,
@@ -76,7 +89,7 @@ pub fn cut_list(flow: &mut Flow, plan: &Plan) {
     }
 }
 
-fn instructions(plan: &Plan) -> String {
+fn instructions(plan: &Plan, decking: &Decking) -> String {
     let (job, mut text) = (plan.job(), String::new());
     let [kerf, trim] = [job.stock.kerf, job.stock.end_trim].map(|length| job.units.length(length));
     text += &format!(
@@ -88,7 +101,7 @@ fn instructions(plan: &Plan) -> String {
         text += &format!(" and a trim of {trim} off each end of a new board");
     }
     text += ". Hatched wood is waste.";
-    if job.roof.decking.end_matched {
+    if decking.end_matched {
         text += " These boards are end-matched: take each piece from the end shown, and leave the end tongue out of each measure.";
     }
     text + tape_unit(job.units)

@@ -84,7 +84,7 @@ pub fn labels(plan: &Plan, paper: Paper, before: usize) -> Vec<Page> {
             stationery.name,
             plan.id(),
             plan.job().name,
-            plan.job().roof.decking.name,
+            plan.job().roof.material(),
         );
         let foot = format!("{} {}", plan.verdict(), plan.job().rules.title());
         let (left, font) = (first.left + INSET, Font::SMALL);

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
+use crate::model::Decking;
 use crate::plan::{Making, Plan, Sawing};
 use crate::report::sheets::layout::{Cell, Column, Table};
 use crate::report::sheets::words::tape;
@@ -11,11 +12,11 @@ pub fn gives_closing_piece(plan: &Plan, sawing: &Sawing) -> bool {
     sawing.parts.iter().any(|part| plan.takeoff().marks[part.mark].form.making == Making::Fitted)
 }
 
-/// The boards that give a closing piece, by the marked pieces that a shop may saw off them first.
-pub fn closing_boards(plan: &Plan) -> Table {
+/// Those of `sawings` that give a closing piece, by the marked pieces that a shop may saw off them first.
+pub fn closing_boards(plan: &Plan, sawings: &[&Sawing]) -> Table {
     let (takeoff, units) = (plan.takeoff(), plan.job().units);
     let mut alike = BTreeMap::<_, Vec<&Sawing>>::new();
-    for sawing in takeoff.cuts.sawings.iter().filter(|sawing| gives_closing_piece(plan, sawing)) {
+    for &sawing in sawings.iter().filter(|sawing| gives_closing_piece(plan, sawing)) {
         let marks = sawing.parts.iter().map(|part| part.mark);
         let marks: Vec<_> =
             marks.filter(|&mark| takeoff.marks[mark].form.making == Making::Cut).collect();
@@ -52,11 +53,13 @@ pub fn closing_boards(plan: &Plan) -> Table {
     table
 }
 
-/// Every piece that is still to be ripped.
-pub fn rips(plan: &Plan) -> Table {
+/// Every piece of `decking` that is still to be ripped.
+pub fn rips(plan: &Plan, decking: &Decking) -> Table {
     let (job, marks) = (plan.job(), &plan.takeoff().marks);
     let mut table = Table::new(["Rip to", "Off the", "Where", "Pieces"].map(Column::left));
-    for (index, deck) in job.roof.decks.iter().enumerate() {
+    for (index, deck) in
+        job.roof.decks.iter().enumerate().filter(|(_, deck)| deck.decking.id == decking.id)
+    {
         let mut ripped = BTreeMap::<_, Vec<_>>::new();
         for (place, shaping) in
             marks.shaped(index).filter(|(place, _)| !plan.kept().holds(index, place.course))

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::model::{Deck, MOST_OVERRUN, Member, Piece, Point};
-use crate::plan::{Making, PieceId, Plan, pulls};
+use crate::plan::{Making, PieceId, Plan, Tilt, pulls};
 use crate::units::Length;
 
 /// A deck, and those that its sheets serve as well.
@@ -118,7 +118,8 @@ fn are_laid_alike(plan: &Plan, first: usize, twin: Twin) -> bool {
     let is_new = plan.kept().courses_of(first) + plan.kept().courses_of(twin.deck) == 0;
     let is_framed_alike =
         || if twin.mirrored { are_mirror_images(plan, a, b) } else { a.shape == b.shape };
-    if plane(a) != plane(b) || !lies_alike || !is_new || !is_framed_alike() {
+    if plane(a) != plane(b) || !lies_alike || !is_new || !is_framed_alike() || tilts(a) != tilts(b)
+    {
         return false;
     }
     let mirror = Mirror::between(a, b);
@@ -135,6 +136,11 @@ fn are_laid_alike(plan: &Plan, first: usize, twin: Twin) -> bool {
             && mirror.takes(one.start, other.end)
             && mirror.takes(one.end, other.start)
     })
+}
+
+/// The blade's tilt at each edge that meets another plane.
+fn tilts(deck: &Deck) -> BTreeSet<Tilt> {
+    deck.junctions.iter().map(Tilt::at).collect()
 }
 
 fn are_mirror_images(plan: &Plan, a: &Deck, b: &Deck) -> bool {

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use crate::plan::{CHIP, PieceId, Plan, Shaping};
+use crate::model::{Course, Deck, Point};
+use crate::plan::{CHIP, MOST_DEGREES, PieceId, Plan, Shaping, Tilt};
 use crate::report::sheets::words::{capitalised, series};
-use crate::units::Units;
+use crate::units::{Length, Units};
 
 /// In the order of the work.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -85,7 +86,43 @@ pub fn edge_cuts(plan: &Plan, deck: usize) -> Vec<(&'static str, String)> {
     let told = |((kind, words), places): ((Kind, String), _)| {
         (kind.title(), format!("{}: {}.", capitalised(&places_of(places)), words))
     };
-    cuts.into_iter().map(told).collect()
+    let tilted =
+        tilted_edges(&plan.job().roof.decks[deck]).into_iter().map(|words| ("Tilt", words));
+    cuts.into_iter().map(told).chain(tilted).collect()
+}
+
+/// The edges of `deck` that meet another plane and make no slanted ends, as a ridge does.
+pub fn tilted_edges(deck: &Deck) -> Vec<String> {
+    let middle = deck.shape.bounds().map(|corner| corner.x).into_iter().sum::<Length>() / 2;
+    let told = deck.junctions.iter().filter_map(|junction| {
+        let [low, high] = Point::bounds(&junction.ends);
+        let skew = (high.x - low.x).as_inches().atan2((high.y - low.y).as_inches()).to_degrees();
+        let beside = (0..deck.courses.len()).filter(|&course| {
+            let Course { near, far, .. } = deck.courses[course];
+            if low.y == high.y {
+                near <= low.y && low.y <= far
+            } else {
+                near < high.y && low.y < far
+            }
+        });
+        let courses = numbered(&beside.collect::<Vec<_>>());
+        let place = match high.x - low.x < deck.shape.step {
+            true if low.x < middle => format!("{courses}, a square end towards the left"),
+            true => format!("{courses}, a square end towards the right"),
+            false if skew > MOST_DEGREES => format!("{courses}, the long edge"),
+            false => return None,
+        };
+        Some(format!("{}: {}.", capitalised(&place), Tilt::at(junction)))
+    });
+    let mut told: Vec<_> = told.collect();
+    told.sort();
+    told.dedup();
+    told
+}
+
+/// "course 3", or "courses 1 to 9".
+fn numbered(courses: &[usize]) -> String {
+    format!("course{} {}", if courses.len() == 1 { "" } else { "s" }, series(courses))
 }
 
 /// Those of the piece at `place`, in a course of `count` pieces.
@@ -119,12 +156,11 @@ fn places_of(places: BTreeMap<Position, Vec<usize>>) -> String {
         by_courses.entry(courses).or_default().push(position);
     }
     let told = |(courses, positions): (Vec<usize>, Vec<Position>)| {
-        let noun = if courses.len() == 1 { "course" } else { "courses" };
         let positions = match positions[..] {
             [Position::Start, Position::Finish] => "both ends".to_owned(),
             _ => positions.into_iter().map(Position::words).collect::<Vec<_>>().join(" and "),
         };
-        format!("{noun} {}, {positions}", series(&courses))
+        format!("{}, {positions}", numbered(&courses))
     };
     by_courses.into_iter().map(told).collect::<Vec<_>>().join("; ")
 }

@@ -292,3 +292,30 @@ fn the_phone_page_holds_a_name_as_text_and_a_repeated_course_once() {
     let counts = [&roof["decks"][0]["courses"], &roof["courses"], &roof["lists"]];
     assert_eq!(counts.map(|list| list.as_array().unwrap().len()), [400, 1, 1]);
 }
+
+#[test]
+fn planes_that_are_placed_take_their_tilts_from_each_other() {
+    let wing = json!({
+        "name": "Hut", "roof": "hip", "length": "16ft", "width": "8ft", "slope": "8:12",
+        "layup": "simple-span", "rafters": { "spacing": "4ft" },
+    });
+    let said = site_words(&planned(json!({ "deck": [], "wing": [wing] })));
+    assert!(said.contains("blade tilted 23.1° for a hip, top long"), "{said}");
+    assert!(said.contains("the long edge: blade tilted 33.7° for a ridge"), "{said}");
+}
+
+#[test]
+fn each_decking_has_its_own_card_marks_and_cut_list() {
+    let deck = |name, size| {
+        let decking = json!({ "size": size, "species": "Douglas Fir-Larch", "grade": "select" });
+        json!({ "name": name, "decking": decking, "layup": "simple-span", "spans": vec!["8ft"; 3], "width": "2ft" })
+    };
+    let plan = planned(json!({ "deck": [deck("Main", "3x6"), deck("Porch", "2x6")] }));
+    let first = |deck| &*plan.takeoff().marks.at(PieceId { deck, course: 0, piece: 0 }).name;
+    assert_eq!([first(0), first(1)], ["W8", "W8b"]);
+    let pack = pack(&plan, &Options::default());
+    assert_legible(&pack);
+    assert_eq!(titled(&pack, "roof card").count(), 2);
+    let said = words(&pack.sheets);
+    assert!(said.contains("3x6: 0 boards to saw") && said.contains("2x6: 0 boards to saw"));
+}

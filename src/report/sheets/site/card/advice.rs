@@ -39,7 +39,7 @@ fn drift(plan: &Plan) -> Vec<String> {
     };
     vec![
         room,
-        "A joint that is “on” a support goes on its centre, wherever you find the support."
+        "A joint that is “on” a support goes on its centre, wherever you find it: trim a piece that runs past."
             .to_owned(),
     ]
 }
