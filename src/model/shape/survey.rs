@@ -217,6 +217,7 @@ fn cures(
     face: Length,
     most: MostOverhang,
 ) -> Option<Vec<Cure>> {
+    let own = shape.listed.len();
     let (mut shape, mut cures) = (shape.clone(), Vec::new());
     while let Some(flaw) = left.first() {
         let tried = shape.candidates(flaw).into_iter().map(|cure| {
@@ -231,6 +232,10 @@ fn cures(
         cures.push(cure);
         (cures.len() <= MOST_CURES).then_some(())?;
     }
+    // A new member that was then lengthened is offered at its whole length.
+    cures.retain(|cure| !matches!(cure.change, Change::Lengthen { member, .. } if member >= own));
+    let new = cures.iter_mut().filter(|cure| matches!(cure.change, Change::Under { .. }));
+    new.zip(&shape.listed[own..]).for_each(|(cure, member)| cure.ends = member.ends);
     Some(cures)
 }
 
