@@ -4,6 +4,7 @@ use std::fs;
 use std::io::{self, Read};
 use std::path::Path;
 
+use crate::import;
 use crate::input::job::Reading;
 use crate::input::{self, Document, File, Files, InputError, MOST_BYTES};
 
@@ -20,10 +21,27 @@ pub fn read(path: &Path) -> Result<File, InputError> {
     read_from(&path.display().to_string(), fs::File::open(path))
 }
 
+/// Reads a building model or a drawing. One that is too large is refused before it is read.
+pub fn model(path: &Path) -> Result<File, InputError> {
+    let (name, most) = (path.display().to_string(), import::MOST_BYTES);
+    if fs::metadata(path).is_ok_and(|file| file.len() > most as u64) {
+        return Err(import::too_large(&name, most));
+    }
+    let mut bytes = Vec::new();
+    match fs::File::open(path).and_then(|file| file.take(most as u64 + 1).read_to_end(&mut bytes)) {
+        Ok(_) => Ok(File::new(name, bytes)),
+        Err(error) => Err(unreadable(&name, &error)),
+    }
+}
+
+fn unreadable(name: &str, error: &io::Error) -> InputError {
+    InputError::new(name, format!("cannot read `{name}`"), cure(error))
+}
+
 pub fn read_from(name: &str, source: io::Result<impl Read>) -> Result<File, InputError> {
     match source.and_then(bytes_of) {
         Ok(bytes) => Ok(File::new(name, bytes)),
-        Err(error) => Err(InputError::new(name, format!("cannot read `{name}`"), cure(&error))),
+        Err(error) => Err(unreadable(name, &error)),
     }
 }
 

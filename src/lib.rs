@@ -46,6 +46,8 @@ mod plan;
 
 mod input;
 
+mod import;
+
 mod cut;
 
 mod report;

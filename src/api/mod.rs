@@ -12,6 +12,7 @@ pub use load::{DeckLoad, Load, load};
 pub use plan::{Boards, Piece, Plan, PlanOptions, plan};
 pub use render::{File, RenderOptions, render};
 
+pub use crate::import::{Eave, Framing, Import, ImportOptions, ImportedDeck, import};
 pub use crate::input::{InputError, Problem};
 pub use crate::optimise::{Alternative, Refusal};
 pub use crate::report::sheets::Paper;

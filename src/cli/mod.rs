@@ -8,6 +8,7 @@ mod decks;
 mod draw;
 mod drawings;
 mod files;
+mod import;
 mod interrupt;
 mod load;
 mod new;
@@ -48,6 +49,7 @@ struct Cli {
 enum Command {
     New(new::Args),
     Decks(decks::Args),
+    Import(import::Args),
     Plan(plan::Args),
     Check(check::Args),
     Load(load::Args),
@@ -92,6 +94,7 @@ pub fn main() -> ExitCode {
     let outcome = match command {
         Command::New(args) => new::run(&args),
         Command::Decks(args) => decks::run(&args),
+        Command::Import(args) => import::run(&args),
         Command::Plan(args) => plan::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Load(args) => load::run(&args),

@@ -4,9 +4,8 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::{Outcome, Status, terminal};
-
-const IMPERIAL: &str = include_str!("../../examples/starter.toml");
-const METRIC: &str = include_str!("../../examples/starter-metric.toml");
+use crate::input::job::starter;
+use crate::units::Units;
 
 /// Write a short, commented job to start from
 #[derive(clap::Args)]
@@ -20,7 +19,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let job = if args.metric { METRIC } else { IMPERIAL };
+    let job = starter(if args.metric { Units::Metric } else { Units::Imperial });
     let Some(path) = args.file.as_deref().filter(|&path| path != "-") else {
         terminal::print(&job.trim_end())?;
         return Ok(Status::Passed);

@@ -133,16 +133,21 @@ pub fn intersection(these: &[Region], those: &[Region]) -> Vec<Region> {
 }
 
 fn overlay(subject: &[Region], clip: &[Region], rule: OverlayRule) -> Vec<Region> {
-    let [subject, clip]: [Vec<Vec<[f64; 2]>>; 2] = [subject, clip].map(|regions| {
-        let rings = regions.iter().flat_map(Region::rings);
-        rings.map(|ring| ring.iter().map(DVec2::to_array).collect()).collect()
-    });
-    let shapes = subject.overlay(&clip, rule, FillRule::NonZero).into_iter();
+    regions_of(rings_of(subject).overlay(&rings_of(clip), rule, FillRule::NonZero))
+}
+
+/// The outlines and the holes of `regions`, as i_overlay takes them.
+pub(super) fn rings_of(regions: &[Region]) -> Vec<Vec<[f64; 2]>> {
+    let rings = regions.iter().flat_map(Region::rings);
+    rings.map(|ring| ring.iter().map(DVec2::to_array).collect()).collect()
+}
+
+pub(super) fn regions_of(shapes: Vec<Vec<Vec<[f64; 2]>>>) -> Vec<Region> {
     let region = |rings: Vec<Vec<[f64; 2]>>| {
         let mut rings = rings.into_iter().map(|ring| ring.into_iter().map(DVec2::from).collect());
         Some(Region { outline: rings.next()?, holes: rings.collect() })
     };
-    shapes.filter_map(region).collect()
+    shapes.into_iter().filter_map(region).collect()
 }
 
 #[cfg(test)]

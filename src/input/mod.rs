@@ -21,5 +21,5 @@ pub use error::{InputError, Problem, WeakDeck};
 pub use files::{Files, NoFiles};
 pub use key::Key;
 pub use problems::{Problems, did_you_mean};
-pub use source::{File, MOST_BYTES, Source};
+pub use source::{File, MOST_BYTES, Source, one_line};
 pub use typed::Typed;

@@ -4,6 +4,7 @@ mod alternatives;
 mod check;
 mod cut;
 mod desk;
+mod import;
 mod input;
 mod layups;
 mod load;

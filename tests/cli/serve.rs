@@ -321,3 +321,21 @@ fn cancelled_plans_make_way_for_the_next() {
     }
     assert!(server.plan(&json!({ "job": job() })).is_string());
 }
+
+#[test]
+fn a_drawing_is_imported_with_the_choices_that_are_sent() {
+    use crate::import::drawing::{METRES, drawing, rectangle};
+
+    let server = Server::start();
+    let plan = drawing(METRES, "", &[rectangle("Roof", [0.0, 0.0], [9.0, 4.0])]);
+    let mut request = json!({ "files": [{ "name": "shed.dxf", "text": plan }], "slope": "4:12" });
+    assert_eq!(server.post("import", &request).json(200)["decks"][0]["members"], 0);
+
+    request["spacing"] = json!("3");
+    assert_eq!(server.post("import", &request).problem(422)["key"], "spacing");
+    (request["spacing"], request["on"]) = (json!("2.5m"), json!("purlins"));
+    let answer = server.post("import", &request).json(200);
+    assert_eq!(answer["decks"][0]["proposed"], 3);
+    assert_eq!(answer["document"]["deck"][0]["direction"], "up-slope");
+    server.post("check", &json!({ "job": answer["document"] })).json(200);
+}

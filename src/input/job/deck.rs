@@ -9,7 +9,7 @@ use crate::input::{Key, Problems, WeakDeck};
 use crate::model::{Arrangement, Chosen, Deck, Direction, Point, Shape, ShapeError, Survey};
 use crate::units::{Length, Notation, Units, plain};
 
-const MOST_DECKS: usize = 200;
+pub const MOST_DECKS: usize = 200;
 /// Over all decks.
 const MOST_COURSES: i64 = 50_000;
 /// Each deck's courses times its supports, over all decks.

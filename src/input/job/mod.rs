@@ -20,7 +20,9 @@ mod wing;
 
 use serde_json::Value;
 
+pub use deck::MOST_DECKS;
 pub use schema::schema;
+pub use shape::{LONGEST_MEMBER_NAME, MOST_CORNERS};
 pub use stock::to_document as stock_tables;
 
 use self::deckings::Deckings;
@@ -47,6 +49,14 @@ pub struct Reading {
     pub echo: Option<String>,
     /// Those of the job's warnings that are about one key.
     pub keyed_warnings: Vec<(Key, String)>,
+}
+
+/// A short, commented job to start from.
+pub fn starter(units: Units) -> &'static str {
+    match units {
+        Units::Imperial => include_str!("../../../examples/starter.toml"),
+        Units::Metric => include_str!("../../../examples/starter-metric.toml"),
+    }
 }
 
 /// Reads a job. A `tally` takes the place of its stock.

@@ -5,6 +5,8 @@ mod laying;
 mod members;
 mod openings;
 
+pub use members::LONGEST_MEMBER_NAME;
+
 use super::file::DeckFile;
 use super::measuring::Measuring;
 use crate::input::{Key, Problems, Typed};
@@ -14,7 +16,7 @@ use crate::units::{Length, Slope, Units, among};
 /// The longest side of a deck.
 pub const LONGEST: Length = Length::feet(10_000);
 const MOST_SPANS: usize = 1000;
-const MOST_CORNERS: usize = 200;
+pub const MOST_CORNERS: usize = 200;
 
 /// A shape, and the name of its plane if it is one of a roof's.
 type Plane = (Option<&'static str>, Shape);

@@ -1,6 +1,7 @@
 //! The routes under `/api/v1`.
 
 mod choices;
+mod import;
 mod job;
 mod plan;
 mod search;
@@ -34,6 +35,7 @@ pub fn routes(tasks: Arc<Tasks>) -> Router {
         .route("/open", post(job::open))
         .route("/check", post(job::check))
         .route("/tally", post(job::tally))
+        .route("/import", post(import::import).layer(DefaultBodyLimit::max(import::MOST_BYTES)))
         .route("/tasks", post(search::start))
         .route("/tasks/{id}", get(search::watch).delete(search::cancel))
         .route("/view", post(plan::view))
