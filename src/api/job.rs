@@ -16,6 +16,15 @@ impl Job {
         disk::job(path, &disk::read(path)?, None).map(|reading| Self(reading.job))
     }
 
+    /// The same, with the `tally` of the boards that came in place of the job's stock.
+    pub fn read_with_tally(
+        path: impl AsRef<Path>,
+        tally: impl AsRef<Path>,
+    ) -> Result<Self, InputError> {
+        let (path, tally) = (path.as_ref(), disk::read(tally.as_ref())?);
+        disk::job(path, &disk::read(path)?, Some(&tally)).map(|reading| Self(reading.job))
+    }
+
     /// Reads a job from the `contents` of a file; `name` is for its error messages. No file is
     /// opened, so a job that names one is refused.
     pub fn parse(name: &str, contents: impl Into<Vec<u8>>) -> Result<Self, InputError> {

@@ -4,12 +4,14 @@ mod check;
 mod job;
 mod load;
 mod plan;
+mod quote;
 mod render;
 
 pub use check::{Breach, Check, check};
 pub use job::Job;
 pub use load::{DeckLoad, Load, load};
 pub use plan::{Boards, Piece, Plan, PlanOptions, plan};
+pub use quote::{Amount, DeckArea, Quote, QuoteItem, RandomOrder};
 pub use render::{File, RenderOptions, render};
 
 pub use crate::import::{Eave, Framing, Import, ImportOptions, ImportedDeck, import};

@@ -134,7 +134,7 @@ impl Plan {
         self.0.economy().gap()
     }
 
-    /// The boards to buy.
+    /// The boards of chosen lengths to buy. [`Self::quote`] has their sizes, and any random lengths.
     pub fn order(&self) -> impl Iterator<Item = Boards> {
         self.0.takeoff().order.bought.lines.iter().map(|line| Boards {
             length: line.length,

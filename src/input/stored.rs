@@ -3,10 +3,12 @@
 mod chosen;
 mod file;
 mod layup;
+mod lots;
 mod restore;
 mod snap;
 
 pub use file::*;
+pub use lots::RandomOrderFile;
 pub use restore::{Unfit, carries_job, plan};
 
 use serde::de::{DeserializeOwned, Error};

@@ -67,6 +67,11 @@ impl Control {
         Self { persists: false, listener: None, ..self.clone() }
     }
 
+    /// For work whose amount is fixed, so that only the stop flag cuts it short.
+    pub fn without_deadline(&self) -> Self {
+        Self { deadline: None, limit: None, persists: false, ..self.clone() }
+    }
+
     /// For steps that follow the search. They have as long again.
     pub fn for_sequel(&self) -> Self {
         self.limit.map_or_else(|| self.clone(), |limit| self.clone().limited_to(limit)).for_step()

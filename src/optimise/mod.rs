@@ -6,6 +6,7 @@ mod bound;
 mod control;
 pub mod cutting;
 mod draft;
+mod first_legal;
 mod graph;
 mod packing;
 mod params;
@@ -21,6 +22,7 @@ mod tests;
 mod twins;
 
 pub use control::{Control, Progress};
+pub use first_legal::first_legal;
 pub use params::SearchParams;
 pub use refusal::{Alternative, Refusal};
 pub use search::Chooser;

@@ -18,19 +18,19 @@ pub struct Alternative {
     pub arrangement: Option<Arrangement>,
     /// This is the job as it is written.
     pub as_written: bool,
-    pub outcome: Result<Quote, Refusal>,
+    pub outcome: Result<Outline, Refusal>,
 }
 
 impl Alternative {
     /// Whether there is a plan, and its load does not fail.
     pub fn passes(&self) -> bool {
-        self.outcome.as_ref().is_ok_and(|quote| quote.verdict.passes())
+        self.outcome.as_ref().is_ok_and(|plan| plan.verdict.passes())
     }
 }
 
 /// The figures of a plan that bear on the choice.
 #[derive(Clone, Debug)]
-pub struct Quote {
+pub struct Outline {
     /// The boards to buy, spares included.
     pub bought: Quantity,
     /// Only in the job's own size, since its prices are for that.
@@ -43,7 +43,7 @@ pub struct Quote {
     pub stopped_early: bool,
 }
 
-impl From<Plan> for Quote {
+impl From<Plan> for Outline {
     fn from(plan: Plan) -> Self {
         let decks = plan.loads.decks.iter().map(|deck| deck.figures.as_ref());
         let weakest = decks.collect::<Option<Vec<_>>>().and_then(|decks| {
@@ -96,12 +96,13 @@ pub fn compare(
                 control = control.limited_to(limit);
             }
             let outcome = sized.clone().and_then(|mut job| {
+                job.on_order = None;
                 for deck in &mut job.roof.decks {
                     if let Some(arrangement) = arrangement {
                         (deck.arrangement, deck.chosen) = (arrangement, Chosen::ByJob);
                     }
                 }
-                make(&job, &Request { control, ..request.clone() }).map(Quote::from)
+                make(&job, &Request { control, ..request.clone() }).map(Outline::from)
             });
             let as_written = own_size && arrangement == own;
             alternatives.push(Alternative { size: size.clone(), arrangement, as_written, outcome });

@@ -6,6 +6,8 @@ mod economy;
 mod id;
 mod kept;
 mod make;
+mod quote;
+pub mod random;
 mod replan;
 mod split;
 mod takeoff;
@@ -20,6 +22,7 @@ pub use compare::{Alternative, compare};
 pub use economy::Economy;
 pub use kept::Kept;
 pub use make::make;
+pub use quote::{Area, Item, ItemKind, Quote, SizeOrder};
 pub use replan::{Rest, Site, SiteError};
 pub use takeoff::*;
 pub use top_up::TopUp;
@@ -27,6 +30,7 @@ pub use verdict::Verdict;
 pub use verify::Rejected;
 pub use waste::{HighWaste, Remedy};
 
+use self::random::{Delivery, Lot};
 use crate::job::Job;
 use crate::model::Layup;
 use crate::rules::Judgement;
@@ -47,6 +51,8 @@ pub struct Plan {
     verdict: Verdict,
     economy: Economy,
     takeoff: Takeoff,
+    /// The random lengths of which the stock is a delivery.
+    lots: Vec<Lot>,
 }
 
 impl Plan {
@@ -89,6 +95,24 @@ impl Plan {
 
     pub(crate) fn economy(&self) -> &Economy {
         &self.economy
+    }
+
+    pub(crate) fn lots(&self) -> &[Lot] {
+        &self.lots
+    }
+
+    /// Each lot that has come, held against its order.
+    pub(crate) fn deliveries(&self) -> impl Iterator<Item = (&Lot, Delivery)> {
+        let lots = self.lots.iter().filter(|_| !self.job.stock.is_trial());
+        lots.map(|lot| (lot, Delivery::of(lot, &self.job)))
+    }
+
+    /// This plan as that of a delivery of `lots`.
+    pub(crate) fn with_lots(mut self, lots: Vec<Lot>) -> Self {
+        let order = Order::new(&self.job, &self.layup, &lots);
+        self.takeoff.left_over = order.left_over(&self.job, &self.layup, &self.takeoff.cuts);
+        self.takeoff.order = order;
+        Self { lots, ..self }
     }
 
     pub(crate) fn takeoff(&self) -> &Takeoff {

@@ -3,7 +3,7 @@
 use super::Economy;
 use crate::job::{Job, Part};
 use crate::model::{Arrangement, Course, Layup};
-use crate::optimise::{self, Refusal, Request};
+use crate::optimise::{self, Control, Refusal, Request};
 use crate::units::Length;
 
 /// A layup that is not yet judged.
@@ -14,7 +14,7 @@ pub struct Draft {
 }
 
 /// Lays each of `parts` in turn, from the boards that those before it have left.
-pub fn in_parts(
+fn in_parts(
     parts: Vec<Part>,
     request: &Request,
     mut lay: impl FnMut(&Part, &Request) -> Result<Draft, Refusal>,
@@ -34,9 +34,28 @@ pub fn in_parts(
     Ok(Draft { layup, economy: economies.into_iter().reduce(Economy::plus).unwrap_or_default() })
 }
 
-/// Lays a job of one decking, whose arrangements are settled. Decks on supports are searched apart
-/// from the others, since their boards stand outside the length mix.
+/// Lays a job of one decking, whose arrangements are settled.
 pub fn lay(job: &Job, request: &Request) -> Result<Draft, Refusal> {
+    lay_by(search, job, request)
+}
+
+/// The same in the least time, with no regard to cost and no word of why it fails.
+pub fn first_legal(job: &Job, control: &Control) -> Option<Layup> {
+    let search = |job: &Job, request: &Request| {
+        let layup = optimise::first_legal(job, &request.control).ok_or(Refusal::impossible(""))?;
+        Ok(Draft { layup, economy: Economy::default() })
+    };
+    let request = Request { control: control.for_step(), ..Request::default() };
+    lay_by(search, job, &request).ok().map(|draft| draft.layup)
+}
+
+/// Decks on supports are searched apart from the others, since their boards stand outside the
+/// length mix.
+fn lay_by(
+    search: fn(&Job, &Request) -> Result<Draft, Refusal>,
+    job: &Job,
+    request: &Request,
+) -> Result<Draft, Refusal> {
     let is_on_supports =
         |&deck: &usize| job.roof.decks[deck].arrangement == Arrangement::OnSupports;
     let (on_supports, others): (Vec<_>, Vec<_>) =
@@ -66,8 +85,19 @@ pub fn lay(job: &Job, request: &Request) -> Result<Draft, Refusal> {
 }
 
 fn search(job: &Job, request: &Request) -> Result<Draft, Refusal> {
-    let found = optimise::lay(job, request)?;
-    Ok(Draft { economy: Economy::of(&found, request), layup: found.layup })
+    let refusal = match optimise::lay(job, request) {
+        Ok(found) => {
+            return Ok(Draft { economy: Economy::of(&found, request), layup: found.layup });
+        }
+        Err(refusal) => refusal,
+    };
+    // A load of random lengths must be laid as surely as its trial deliveries were.
+    let is_counted = job.stock.rows.iter().all(|row| row.count.is_some());
+    let is_begun = request.laid.pieces().next().is_some();
+    let layup = (is_counted && !is_begun && !refusal.impossible)
+        .then(|| optimise::first_legal(job, &request.control));
+    let economy = Economy { repeat: request.repeat, ..Economy::default() };
+    Ok(Draft { layup: layup.flatten().ok_or(refusal)?, economy })
 }
 
 /// What the courses that are not yet `laid` would cost, in the cheapest boards and with no waste.

@@ -15,6 +15,8 @@ pub struct Verdict {
     pub waivers: Vec<String>,
     /// The ids of the rules that could not be held against courses that were already laid.
     pub unchecked: Vec<String>,
+    /// It is of a trial delivery of random lengths, whose boards do not exist.
+    pub is_trial: bool,
 }
 
 impl Verdict {
@@ -23,7 +25,12 @@ impl Verdict {
         self.rules != Standing::Breached && self.load.passes()
     }
 
-    /// Whether there is nothing to warn of.
+    /// Whether a list or a sheet must carry the verdict as a warning.
+    pub fn warns(&self) -> bool {
+        self.is_trial || !self.is_clean()
+    }
+
+    /// Whether every rule is met and the load is confirmed.
     pub fn is_clean(&self) -> bool {
         self.rules == Standing::Passed && self.load == structure::Verdict::Confirmed
     }
@@ -46,6 +53,7 @@ impl Verdict {
 /// "Rules met. Load confirmed."
 impl fmt::Display for Verdict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Rules {}. Load {}.", self.rules_title(), self.load.title())
+        write!(f, "Rules {}. Load {}.", self.rules_title(), self.load.title())?;
+        f.write_str(if self.is_trial { " Trial delivery: NOT FOR LAYING." } else { "" })
     }
 }

@@ -136,6 +136,7 @@ impl Plan {
             load: loads.verdict(),
             waivers: judgement.waivers.iter().map(Rule::to_string).collect(),
             unchecked,
+            is_trial: job.stock.is_trial(),
         };
         Ok(Self {
             id: id(&job, &layup),
@@ -147,11 +148,14 @@ impl Plan {
             judgement,
             loads,
             verdict,
+            lots: Vec::new(),
         })
     }
 
     /// Drops what was proven of a plan that has since been changed.
-    pub(crate) fn unproven(self) -> Self {
+    pub(crate) fn unproven(mut self) -> Self {
+        let warning = "the plan was edited after its trials, so its footage may no longer hold";
+        self.job.warnings.extend(self.verdict.is_trial.then(|| warning.to_owned()));
         Self { economy: Economy::default().with_objective(self.economy.objective), ..self }
     }
 }

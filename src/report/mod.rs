@@ -9,7 +9,7 @@ use std::error::Error;
 use rayon::prelude::*;
 
 use crate::plan::Plan;
-use lists::{cad, csv_file, shop, workbook};
+use lists::{cad, csv_file, quote, shop, workbook};
 use sheets::Reader;
 
 /// The one file that is always made, since every other can be drawn again from it.
@@ -101,20 +101,21 @@ fn sheet_files(plan: &Plan, options: &Options) -> Result<Files, ReportError> {
         || if svg { pack.svgs() } else { Vec::new() },
     );
     let svgs = svgs.into_iter().map(|svg| (svg.file_name, svg.text.into_bytes()));
-    Ok(pdfs?.into_iter().chain(svgs).collect())
+    let quote = pdf.then(|| file("quote.pdf", sheets::quote(plan, options.sheets.paper).pdf()));
+    Ok(pdfs?.into_iter().chain(quote.transpose()?).chain(svgs).collect())
 }
 
 fn list_files(plan: &Plan, options: &Options) -> Result<Report, ReportError> {
     let wants = |format| options.formats.contains(&format);
     let (mut files, mut left_out) = (Vec::new(), Vec::new());
     if wants(Format::Csv) || wants(Format::Xlsx) {
-        let mut tables = [shop::order, shop::fasteners, shop::cut_list, shop::pieces]
+        let mut tables = [quote::table, shop::order, shop::fasteners, shop::cut_list, shop::pieces]
             .map(|table| table(plan))
             .to_vec();
         tables.extend(options.sheets.pick_list.then(|| shop::pick_list(plan)));
         let left_over = shop::left_over(plan);
         if wants(Format::Csv) {
-            let warning = (!plan.verdict().is_clean()).then(|| plan.verdict().to_string());
+            let warning = plan.verdict().warns().then(|| plan.verdict().to_string());
             let stamps = [("plan", plan.id()), ("warning", warning.as_deref().unwrap_or(""))];
             for table in tables.iter().chain([&shop::saw_stop(plan)]) {
                 files.push(file(&table.file_name(), csv_file::write(table, &stamps))?);

@@ -18,5 +18,5 @@ pub use parse::{
     Basis, DecimalMark, LengthUnit, Notation, ParseError, Percent, Price, Quantity, among, excerpt,
     plain, words,
 };
-pub use print::{Units, lettered};
+pub use print::{Units, grouped, lettered};
 pub use rate::{Measure, Rate, Volume};

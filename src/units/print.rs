@@ -19,6 +19,30 @@ impl Units {
         }
     }
 
+    /// The least amount that a footage is ordered in.
+    pub fn ordering_step(self) -> Length {
+        match self {
+            Self::Imperial => Length::feet(1),
+            Self::Metric => Length::mm(100),
+        }
+    }
+
+    /// A total length, in feet or metres.
+    pub fn lineal(self, length: Length) -> String {
+        let (number, unit) = match self {
+            Self::Imperial => (length.as_feet(), "ft"),
+            Self::Metric => (length.as_mm() / 1000.0, "m"),
+        };
+        format!("{} {unit}", grouped(number, 1).trim_end_matches(".0"))
+    }
+
+    /// A board's length as a mill names it: `16 ft` or `4.8 m`, where that is exact.
+    pub fn board(self, length: Length) -> String {
+        let mut systems = [self, Self::Imperial, Self::Metric].into_iter();
+        let exact = systems.find(|units| length.floor_to(units.ordering_step()) == length);
+        exact.map_or_else(|| self.length(length), |units| units.lineal(length))
+    }
+
     /// The unit of the bare numbers in JSON and spreadsheets.
     pub fn symbol(self) -> &'static str {
         match self {
@@ -62,6 +86,16 @@ impl Units {
             Self::Metric => format!("{:.2} kPa", pressure.0 / Pressure::PSF_PER_KPA),
         }
     }
+}
+
+/// "1,234.5".
+pub fn grouped(number: f64, decimals: usize) -> String {
+    let mut text = format!("{number:.decimals$}");
+    let (first, point) = (usize::from(text.starts_with('-')), text.find('.').unwrap_or(text.len()));
+    for at in (first + 1..point).rev().skip(2).step_by(3) {
+        text.insert(at, ',');
+    }
+    text
 }
 
 fn feet_and_inches(length: Length) -> String {

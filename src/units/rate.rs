@@ -78,6 +78,11 @@ impl Rate {
         Self::new(self.amount() * factor, self.per)
     }
 
+    /// Rounded down.
+    pub fn in_hundredths(self) -> Self {
+        Self { millionths: self.millionths / 10_000 * 10_000, ..self }
+    }
+
     pub fn is_by_volume(self) -> bool {
         self.per.within(Length::ZERO, None).is_none()
     }

@@ -11,6 +11,8 @@ mod load;
 mod members;
 mod optimiser;
 mod plan;
+mod quote;
+mod random;
 mod released;
 mod replan;
 mod serve;

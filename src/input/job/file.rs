@@ -82,7 +82,7 @@ pub struct CuttingFile {
     pub kerf: Option<Typed<Length>>,
     /// Taken off each end of each board, its own kerf included. By default none.
     pub end_trim: Option<Typed<Length>>,
-    /// The share of spare boards added to the order. By default none.
+    /// The share of spare boards added to the order. By default none, or 2% under `[site]`.
     pub cull: Option<Typed<Percent>>,
     /// An offcut this long or longer is kept. By default 4 ft.
     pub keep_from: Option<Typed<Length>>,

@@ -58,7 +58,7 @@ pub fn lengths(
     let key = key.key("mix");
     let is_milled = |length| lengths.contains(&length) || step.is_none() && range.contains(&length);
     let mut shares = shares(mix, &key, is_milled, units, problems);
-    let whole: f64 = shares.values().sum();
+    let whole = shares.values().fold(0.0, |sum, share| sum + share);
     if problems.count() == before && (whole - 1.0).abs() > ROUNDING {
         let message = format!("the shares add up to {:.1}%", whole * 100.0);
         problems.add(&key, message, "give each length's share of the footage, to make 100%");

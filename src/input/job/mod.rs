@@ -166,7 +166,7 @@ fn assemble(
     });
     let loads = loads.collect();
 
-    let mut stock = stock::cutting(&file.cutting, units, problems);
+    let mut stock = stock::cutting(&file.cutting, site.is_some(), units, problems);
     let sizes = Sizes::new(&deckings, if tally.is_some() { &[] } else { &file.stock });
     let mut gatherer = stock::Gatherer::new(&sizes, units);
     match tally {

@@ -12,7 +12,9 @@ use crate::model::{Decking, DeckingId, MixShare, Roof, Stock, StockRow};
 use crate::units::{Currency, Length, Price, Rate, Units, plain};
 
 /// The stock's settings, with no rows yet.
-pub fn cutting(file: &CuttingFile, units: Units, problems: &mut Problems) -> Stock {
+pub fn cutting(file: &CuttingFile, has_site: bool, units: Units, problems: &mut Problems) -> Stock {
+    /// The spares under `[site]`: one board in fifty, for a split or a miscut.
+    const SITE_CULL: f64 = 0.02;
     let key = |name| Key::new("cutting").key(name);
     let mut length = |name, typed, usual: Length, most: Length| {
         let length = problems.optional(&key(name), typed)?;
@@ -29,7 +31,8 @@ pub fn cutting(file: &CuttingFile, units: Units, problems: &mut Problems) -> Sto
     let end_trim = length("end_trim", &file.end_trim, inch * 6, inch * 24).unwrap_or_default();
     let keep_from =
         problems.optional(&key("keep_from"), &file.keep_from).unwrap_or(Length::feet(4));
-    let cull = problems.optional(&key("cull"), &file.cull).unwrap_or_default().0;
+    let cull = problems.optional(&key("cull"), &file.cull);
+    let cull = cull.map_or(if has_site { SITE_CULL } else { 0.0 }, |share| share.0);
     if cull > 0.25 {
         problems.warn(&key("cull"), "more than a quarter of the order will be spares");
     }

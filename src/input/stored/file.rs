@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::whole;
+use super::{RandomOrderFile, whole};
 use crate::units::{Length, Units};
 
 /// The newest format that this version reads, and the one that it writes.
@@ -25,6 +25,9 @@ pub struct PlanFile {
     /// The result in brief.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub summary: Option<SummaryFile>,
+    /// Where the job has random lengths. The stock is then a trial delivery, or the load that came.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub random_order: Option<RandomOrderFile>,
     /// In the job's order.
     pub decks: Vec<DeckFile>,
     /// One entry for each board drawn.

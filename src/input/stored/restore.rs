@@ -10,7 +10,7 @@ use crate::units::{Length, Money, Price, Quantity};
 
 /// No board costs more, and no sum of such prices overflows.
 const DEAREST: f64 = 1e9;
-const PLAN_AGAIN: &str = "plan the job again, or judge this layup with `deckplan check`";
+pub(super) const PLAN_AGAIN: &str = "plan the job again, or judge this layup with `deckplan check`";
 
 /// Why a file gives no plan.
 #[derive(Debug, thiserror::Error)]
@@ -39,6 +39,7 @@ pub fn plan(file: &File) -> Result<Plan, Unfit> {
     let (layup, kept) = sawn(&stored, &job).map_err(located)?;
     chosen::adopt(&stored, &mut job).map_err(located)?;
     job.recognise(&layup);
+    let lots = super::lots::read(&stored, &job).map_err(located)?;
 
     let economy = stored.summary.as_ref().map(|summary| Economy {
         objective: Economy::amount(&job, summary.objective),
@@ -50,7 +51,7 @@ pub fn plan(file: &File) -> Result<Plan, Unfit> {
         stopped_early: summary.stopped_early,
     });
     let plan = Plan::verified(job, layup, kept, economy.unwrap_or_default());
-    let plan = plan.map_err(Unfit::Breached)?;
+    let plan = plan.map_err(Unfit::Breached)?.with_lots(lots);
     Ok(if stored.id.as_deref() == Some(plan.id()) { plan } else { plan.unproven() })
 }
 

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod column;
+mod first_legal;
 mod model;
 mod pool;
 mod program;

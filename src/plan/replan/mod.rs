@@ -48,6 +48,7 @@ pub struct Rest<'a> {
 impl<'a> Site<'a> {
     /// Works out what is still to be done of `job`, and with what.
     pub fn rest(&self, job: &Job) -> Result<Rest<'a>, SiteError> {
+        let job = &self.without_lots(job)?;
         let mut laid = self.courses_to_keep(job)?;
         self.earlier.map_or(Ok(()), |earlier| same_deckings(earlier.job(), job))?;
         let (as_drawn, unknown) = self.trace_boards(job, &mut laid);
@@ -96,6 +97,20 @@ impl<'a> Site<'a> {
         }
         job.stock = yard.close();
         Ok(Rest { job, laid, earlier: self.earlier })
+    }
+
+    /// Random lengths have come by the time that courses are laid, so none is ordered again.
+    fn without_lots(&self, job: &Job) -> Result<Job, SiteError> {
+        let cure = "give the tally of the boards that came as the stock";
+        if self.earlier.is_some_and(|earlier| earlier.job.stock.is_trial()) {
+            let message = "the earlier plan is of a trial delivery, and was not for laying";
+            return Err(fault(message, format!("list the pieces as they were laid, and {cure}")));
+        } else if job.stock.has_random() && (self.earlier.is_none() || self.recounted) {
+            return Err(fault("the stock is random lengths, so its boards are not known", cure));
+        }
+        let mut job = Job { on_order: None, ..job.clone() };
+        job.stock.rows.retain(|row| row.random.is_none());
+        Ok(job)
     }
 
     fn courses_to_keep(&self, job: &Job) -> Result<Layup, SiteError> {

@@ -69,7 +69,7 @@ impl Takeoff {
     pub(super) fn new(job: &Job, layup: &Layup, kept: &Kept, judgement: &Judgement) -> Self {
         let Job { roof, stock, .. } = job;
         let marks = Marks::new(job, layup, kept);
-        let order = Order::new(&roof.decking, stock, layup);
+        let order = Order::new(job, layup, &[]);
         let mut cuts = CutList::new(stock, layup, &marks);
         if job.site.is_some() {
             cuts.number_in_laying_order();
@@ -82,7 +82,7 @@ impl Takeoff {
             bundles: bundles::bundles(roof, kept, &marks),
             patterns: decks.map(|(deck, laid)| CourseTypes::new(deck, laid, &marks)).collect(),
             fasteners: fasteners(job, layup, kept, judgement),
-            left_over: order.left_over(&roof.decking, stock, &cuts),
+            left_over: order.left_over(job, layup, &cuts),
             laid: roof.decks.iter().map(Deck::laid_length).sum::<Length>() - on_roof,
             drawn: new_boards(layup).map(|(board, _)| layup.boards[board.0].length).sum(),
             sources: Sources::new(layup, &cuts),

@@ -3,9 +3,10 @@
 use serde_json::{Value, json};
 
 use super::waste::Warning;
-use super::{findings, loads};
+use super::{findings, loads, quote, random};
 use crate::input::stored::{
-    BoardFile, CourseFile, DeckFile, FORMAT, PieceFile, PlanFile, RowFile, SummaryFile,
+    BoardFile, CourseFile, DeckFile, FORMAT, PieceFile, PlanFile, RandomOrderFile, RowFile,
+    SummaryFile,
 };
 use crate::model::{Board, Deck, StockRow};
 use crate::optimise::{Alternative, Refusal};
@@ -42,6 +43,7 @@ pub fn stored(plan: &Plan) -> serde_json::Result<Vec<u8>> {
         id: Some(plan.id().to_owned()),
         unit: job.units.into(),
         summary: Some(summary(plan)),
+        random_order: RandomOrderFile::of(plan.lots(), job),
         decks: (0..layup.decks.len()).map(|index| deck(plan, index)).collect(),
         boards: layup.boards.iter().enumerate().map(board).collect(),
         stock: job.stock.rows.iter().map(row).collect(),
@@ -109,6 +111,7 @@ pub fn report(plan: &Plan, files: &[&str]) -> Value {
     let list = |list: &OrderList| {
         let lines = list.lines.iter().map(|line| {
             json!({
+                "size": job.roof.label(line.decking),
                 "length": job.units.number(line.length),
                 "count": line.quantity.pieces,
                 "spares": line.spares,
@@ -120,7 +123,7 @@ pub fn report(plan: &Plan, files: &[&str]) -> Value {
     };
     let fasteners = takeoff.fasteners.iter();
     let fasteners = fasteners.map(|line| json!({ "name": line.name, "count": line.count }));
-    json!({
+    let mut report = json!({
         "id": plan.id(),
         "name": job.name,
         "material": job.roof.material(),
@@ -133,12 +136,19 @@ pub fn report(plan: &Plan, files: &[&str]) -> Value {
         "gap": plan.economy().gap(),
         "order": list(&takeoff.order.bought),
         "owned": list(&takeoff.order.owned),
+        "quote": quote::json(plan),
         "fasteners": fasteners.collect::<Value>(),
         "rules": findings::json(job, plan.judgement()),
         "load": loads::json(plan.loads(), &job.roof, job.units),
         "warnings": job.warnings,
         "files": files,
-    })
+    });
+    if let Some(order) = RandomOrderFile::of(plan.lots(), job) {
+        report["random_order"] = json!(order);
+        report["trial"] = job.stock.is_trial().into();
+        report["delivery"] = random::delivery_json(plan);
+    }
+    report
 }
 
 fn laid_as(deck: &Deck) -> Value {

@@ -8,6 +8,8 @@ pub mod findings;
 pub mod json;
 pub mod loads;
 pub mod order;
+pub mod quote;
+pub mod random;
 pub(super) mod shop;
 pub mod summary;
 mod table;

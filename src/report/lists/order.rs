@@ -2,9 +2,12 @@
 
 use serde::Serialize;
 
+use super::random::unit_price;
 use super::words::{grouped, lineal, money, volume, weight};
 use crate::job::Job;
+use crate::plan::random::words::share;
 use crate::plan::{OrderList, Quantity};
+use crate::units::Length;
 
 #[derive(Debug, Serialize)]
 pub struct Rows {
@@ -37,14 +40,46 @@ impl Rows {
             each: None,
             cost: None,
         };
+        let sized = |decking, length: String| match job.roof.label_if_several(decking) {
+            Some(size) => format!("{size} {length}"),
+            None => length,
+        };
+        let about = |row: Row| Row {
+            boards: format!("about {}", row.boards),
+            spares: row.spares.map(|spares| format!("about {spares}")),
+            ..row
+        };
+        let lots = list.lots.iter().map(|lot| {
+            let [low, high] = lot.range.map(|length| units.board(length));
+            Row {
+                length: sized(lot.decking, format!("random, {low} to {high}")),
+                each: lot.rate.map(|rate| unit_price(rate, job)),
+                cost: lot.cost().map(signed),
+                ..about(row(lot.spares.0.pieces, &lot.quantity()))
+            }
+        });
         let lines = list.lines.iter().map(|line| Row {
-            length: units.length(line.length),
+            length: sized(line.decking, units.length(line.length)),
             each: line.price.map(signed),
             cost: line.cost.map(signed),
             ..row(line.spares, &line.quantity)
         });
-        let spares = list.lines.iter().map(|line| line.spares).sum();
+        let spares = list.lines.iter().map(|line| line.spares);
+        let spares = spares.chain(list.lots.iter().map(|lot| lot.spares.0.pieces)).sum();
         let total = Row { cost: list.cost.map(signed), ..row(spares, &list.total) };
-        Self { lines: lines.collect(), total }
+        let total = if list.lots.is_empty() { total } else { about(total) };
+        Self { lines: lots.chain(lines).collect(), total }
     }
+}
+
+/// The share, and what it comes to; nothing where no spare is ordered.
+pub fn spares(list: &OrderList, job: &Job) -> Option<String> {
+    let boards = list.lines.iter().map(|line| line.length * line.spares as i64);
+    let length: Length = boards.chain(list.lots.iter().map(|lot| lot.spares.0.lineal)).sum();
+    let cull = share(job.stock.cull);
+    let rule = if list.lots.is_empty() { " of each length, rounded up" } else { "" };
+    (length > Length::ZERO).then(|| {
+        let length = lineal(job.units, length);
+        format!("{length} of the order: {cull}{rule}, which `cull` sets; not counted as waste")
+    })
 }

@@ -5,25 +5,41 @@ use std::collections::BTreeMap;
 use super::table::{Builder, Cell, Table};
 use crate::model::{DeckingId, Roof, StockRow};
 use crate::plan::{Bevel, BoardEnd, Making, Mark, OrderLine, PieceId, Plan, Quantity, Side};
-use crate::units::{Length, Units};
+use crate::units::{Length, Money, Units};
 
 /// A longer list of courses is cut short; a spreadsheet's cell holds 32,767 characters.
 const MOST_NAMED: usize = 200;
 
+/// A row of the order: boards of one length, or random lengths, which have no one length or count.
+struct Ordered<'a> {
+    owned: bool,
+    decking: DeckingId,
+    line: Option<&'a OrderLine>,
+    quantity: Quantity,
+    cost: Option<Money>,
+}
+
 pub fn order(plan: &Plan) -> Table {
     let (job, order) = (plan.job(), &plan.takeoff().order);
-    let bought = order.bought.lines.iter().map(|line| (false, line));
-    let lines: Vec<(bool, &OrderLine)> =
-        bought.chain(order.owned.lines.iter().map(|line| (true, line))).collect();
-    let table = Table::of("Order", job.units, &lines)
-        .column("source", |(owned, _)| source(*owned))
-        .column("material", |_| job.roof.decking.name.as_str())
-        .length("length", |(_, line)| line.length)
-        .totalled("in_plan", |(_, line)| line.used)
-        .totalled("spares", |(_, line)| line.spares);
-    let table = quantities(table, job.units, |(_, line)| line.quantity)
-        .column("price", |(_, line)| line.price)
-        .totalled("cost", |(_, line)| line.cost);
+    let mut rows = Vec::new();
+    for (owned, list) in [(false, &order.bought), (true, &order.owned)] {
+        for lot in &list.lots {
+            let (quantity, cost) = (lot.quantity(), lot.cost());
+            rows.push(Ordered { owned, decking: lot.decking, line: None, quantity, cost });
+        }
+        for line @ &OrderLine { decking, quantity, cost, .. } in &list.lines {
+            rows.push(Ordered { owned, decking, line: Some(line), quantity, cost });
+        }
+    }
+    let table = Table::of("Order", job.units, &rows)
+        .column("source", |row| if row.line.is_some() { source(row.owned) } else { "buy random" })
+        .column("material", |row| job.roof.decking_of(row.decking).name.as_str())
+        .length("length", |row| row.line.map(|line| line.length))
+        .totalled("in_plan", |row| row.line.map(|line| line.used))
+        .totalled("spares", |row| row.line.map(|line| line.spares));
+    let table = quantities(table, job.units, |row| row.quantity)
+        .column("price", |row| row.line.and_then(|line| line.price))
+        .totalled("cost", |row| row.cost);
     with_currency(table, plan).finish()
 }
 
@@ -253,6 +269,10 @@ pub fn left_over(plan: &Plan) -> Table {
         .column("length", |row| as_stock(units, row.length))
         .column("count", |row| row.count.map(|count| count as usize))
         .column("owned", |row| if row.owned { "yes" } else { "no" });
+    let roof = &plan.job().roof;
+    if roof.deckings().len() > 1 {
+        table = table.column("size", |row| roof.label(row.decking));
+    }
     let is_short = |row: &StockRow| row.actual != row.length;
     if rows.iter().any(is_short) {
         table = table.column("actual", |row| is_short(row).then(|| as_stock(units, row.actual)));

@@ -1,9 +1,9 @@
 //! A plan in a few lines: what to order, how good it is, and whether it passes.
 
-use super::order::{Row, Rows};
+use super::order::{self, Row, Rows};
 use super::waste::Warning;
 use super::words::{columns, counted, lineal, money, percent, printable, volume_heading};
-use super::{findings, loads};
+use super::{findings, loads, quote, random};
 use crate::job::Job;
 use crate::model::{Arrangement, Chosen, Course, Deck};
 use crate::plan::{OrderList, Plan, Takeoff};
@@ -20,7 +20,7 @@ pub fn text(plan: &Plan, written: Option<&str>) -> String {
     let heading = format!("{}, plan {}: {}", job.name, plan.id(), job.roof.material());
     let mut blocks = vec![printable(&heading)];
     for (title, list) in [("To order", &order.bought), ("From the yard", &order.owned)] {
-        if !list.lines.is_empty() {
+        if !list.is_empty() {
             blocks.push(format!("{title}\n{}", order_table(job, list)));
         }
     }
@@ -48,7 +48,10 @@ fn order_table(job: &Job, list: &OrderList) -> String {
 
 /// Topics and sentences. A sentence that goes on with the topic above has an empty one.
 pub fn facts(plan: &Plan) -> Vec<(&'static str, String)> {
-    let topics = [
+    let (job, is_trial) = (plan.job(), plan.verdict().is_trial);
+    let mut topics = vec![
+        ("Delivery", random::deliveries(plan).into_iter().map(|(_, words)| words).collect()),
+        ("Spares", order::spares(&plan.takeoff().order.bought, job).into_iter().collect()),
         ("Kept", kept(plan)),
         ("Layup", layups(plan.job())),
         ("Waste", waste(plan)),
@@ -58,10 +61,18 @@ pub fn facts(plan: &Plan) -> Vec<(&'static str, String)> {
         ("Rules", rules(plan)),
         ("Load", load(plan)),
     ];
+    if is_trial {
+        // What one trial delivery came to says nothing of the load that will come.
+        topics.retain(|(topic, _)| !["Waste", "Economy", "Pattern", "Site"].contains(topic));
+        let sizes = plan.quote().sizes;
+        let lines = sizes.iter().flat_map(|size| quote::purchase_order(plan, size)).collect();
+        let next = "when the load comes, plan this job again with its tally, by --stock".to_owned();
+        topics.splice(..0, [("To send", lines), ("Next", vec![next])]);
+    }
     let headed = |(topic, lines): (&'static str, Vec<String>)| {
         [topic].into_iter().chain(std::iter::repeat("")).zip(lines)
     };
-    topics.into_iter().flat_map(headed).collect()
+    random::findings(plan).into_iter().chain(topics.into_iter().flat_map(headed)).collect()
 }
 
 fn kept(plan: &Plan) -> Vec<String> {

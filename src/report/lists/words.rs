@@ -3,21 +3,12 @@
 use comfy_table::{CellAlignment, Table, presets};
 
 use crate::plan::Quantity;
+pub use crate::units::grouped;
 use crate::units::{Length, Money, Units};
 
 /// `text` with a space for each control character, which a terminal would obey.
 pub fn printable(text: &str) -> String {
     text.replace(char::is_control, " ")
-}
-
-/// "1,234.5".
-pub fn grouped(number: f64, decimals: usize) -> String {
-    let mut text = format!("{number:.decimals$}");
-    let (first, point) = (usize::from(text.starts_with('-')), text.find('.').unwrap_or(text.len()));
-    for at in (first + 1..point).rev().skip(2).step_by(3) {
-        text.insert(at, ',');
-    }
-    text
 }
 
 /// "1,234.50".
@@ -45,11 +36,7 @@ pub fn counted(count: usize, noun: &str) -> String {
 
 /// A total length, in feet or metres.
 pub fn lineal(units: Units, length: Length) -> String {
-    let (number, unit) = match units {
-        Units::Imperial => (length.as_feet(), "ft"),
-        Units::Metric => (length.as_mm() / 1000.0, "m"),
-    };
-    format!("{} {unit}", grouped(number, 1).trim_end_matches(".0"))
+    units.lineal(length)
 }
 
 /// The heading for [`volume`].

@@ -85,7 +85,7 @@ fn titled<'a>(
     title: &str,
 ) -> Result<&'a mut Worksheet, XlsxError> {
     let heading = format!("{title}: {}, plan {}", plan.job().name, plan.id());
-    let verdict = if plan.verdict().is_clean() {
+    let verdict = if !plan.verdict().warns() {
         Format::new()
     } else {
         Format::new().set_bold().set_font_color(Color::RGB(0xB0_00_00))

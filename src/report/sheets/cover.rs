@@ -11,6 +11,7 @@ use super::words::{
     capitalised, cited, counted, lineal, percent, typeset, volume, volume_heading, weight,
 };
 use crate::plan::{OrderList, Plan};
+use crate::report::lists::random;
 use crate::report::lists::summary::{sawing, to_settle};
 
 /// The sheets that go before `body`: one, unless the list of sheets is long.
@@ -50,10 +51,11 @@ fn laid_out(plan: &Plan, contents: &Table, room: Pt) -> Vec<Draft> {
 fn summary(plan: &Plan) -> Table {
     let (job, takeoff) = (plan.job(), plan.takeoff());
     let units = job.units;
-    let boards = |OrderList { total, .. }: &OrderList| {
+    let boards = |OrderList { total, lots, .. }: &OrderList| {
         let measure = format!("{} {}", volume(units, total), volume_heading(units).to_lowercase());
         let (boards, length) = (counted(total.pieces, "board"), lineal(units, total.lineal));
-        format!("{boards}; {length}; {measure}; {}", weight(units, total))
+        let about = if lots.is_empty() { "" } else { "Random lengths, about " };
+        format!("{about}{boards}; {length}; {measure}; {}", weight(units, total))
     };
     let mut facts =
         vec![("Rules", format!("{}: {}", job.rules.title(), plan.verdict().rules_title()))];
@@ -63,8 +65,10 @@ fn summary(plan: &Plan) -> Table {
     for (name, list) in
         [("To order", &takeoff.order.bought), ("From the yard", &takeoff.order.owned)]
     {
-        facts.extend((!list.lines.is_empty()).then(|| (name, boards(list))));
+        facts.extend((!list.is_empty()).then(|| (name, boards(list))));
     }
+    let deliveries = random::deliveries(plan).into_iter();
+    facts.extend(deliveries.map(|(_, words)| ("Delivery", capitalised(&words))));
     let (waste, cuts) = (percent(takeoff.waste()), sawing(takeoff));
     facts.push(("Waste", format!("{waste} of the timber used; {cuts}")));
     facts.extend(to_settle(job).iter().map(|words| ("To settle", capitalised(words))));

@@ -12,6 +12,7 @@ mod engineer;
 mod layout;
 mod pack;
 mod page;
+mod quote;
 mod shop;
 mod site;
 #[cfg(test)]
@@ -84,14 +85,15 @@ fn body(
     options: &Options,
     room: Pt,
 ) -> Vec<Section> {
-    let [mut ladder, mut reference, mut shop, mut engineer] = [(); 4].map(|()| Flow::new(room));
+    let [mut quoted, mut ladder, mut reference, mut shop, mut engineer] =
+        [(); 5].map(|()| Flow::new(room));
+    quote::sheet(&mut quoted, plan);
     for decking in plan.job().roof.deckings() {
         site::card(&mut ladder, plan, decking);
     }
     for plane in planes {
         site::sheets(&mut ladder, &mut reference, plan, plane, &scenes[plane.deck]);
     }
-    shop::order(&mut shop, plan);
     shop::cut_list(&mut shop, plan);
     if options.pick_list {
         shop::pick_list(&mut shop, plan);
@@ -99,6 +101,7 @@ fn body(
     engineer::compliance(&mut engineer, plan.job(), plan.judgement());
     engineer::calculation(&mut engineer, plan.job(), plan.loads());
     vec![
+        section(&[Reader::Shop], quoted),
         section(&[Reader::Site], ladder),
         section(&[Reader::Shop, Reader::Engineer], reference),
         section(&[Reader::Shop], shop),
@@ -125,6 +128,14 @@ pub fn breaches(job: &Job, layup: &Layup, judgement: &Judgement, paper: Option<P
     }
     engineer::compliance(&mut flow, job, judgement);
     Pack::new(&block, vec![section(&Reader::ALL, flow)], Vec::new(), drawings)
+}
+
+/// The quote alone.
+pub fn quote(plan: &Plan, paper: Option<Paper>) -> Pack {
+    let block = TitleBlock::of_plan(plan, &[], paper.unwrap_or(Paper::usual(plan.job().units)));
+    let mut flow = Flow::new(block.room());
+    quote::sheet(&mut flow, plan);
+    Pack::new(&block, vec![section(&Reader::ALL, flow)], Vec::new(), Vec::new())
 }
 
 /// The calculation sheet alone.

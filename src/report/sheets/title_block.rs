@@ -168,11 +168,11 @@ impl<'a> TitleBlock<'a> {
         canvas
     }
 
-    /// The alarm and the waivers, in full; nothing if there are none.
+    /// The alarm, a trial delivery and the waivers, in full; nothing if there are none.
     fn warnings(&self) -> Panel {
         let lines = Panel::paragraph(
             WARNING,
-            &with_waivers(self.alarm, self.job),
+            &in_full(self.alarm, self.job),
             self.paper.x - 2.0 * (MARGIN + PAD),
         );
         if lines.is_empty() {
@@ -185,14 +185,18 @@ impl<'a> TitleBlock<'a> {
 
 /// What the band on each sheet of `plan` says; nothing if all is well.
 pub fn warnings(plan: &Plan) -> String {
-    with_waivers(plan_alarm(plan), plan.job())
+    in_full(plan_alarm(plan), plan.job())
 }
 
-fn with_waivers(alarm: Option<&str>, job: &Job) -> String {
+fn in_full(alarm: Option<&str>, job: &Job) -> String {
     let waivers: Vec<_> = job.rules.waivers().iter().map(|rule| rule.id()).collect();
     let waived = (!waivers.is_empty())
         .then(|| format!("WAIVED: {}. The load is therefore not confirmed.", waivers.join(", ")));
-    alarm.map(str::to_owned).into_iter().chain(waived).collect::<Vec<_>>().join("  ")
+    let trial = job.stock.is_trial().then_some(
+        "NOT FOR LAYING: drawn from a trial delivery. Order from the quote, and plan again from \
+         the tally of the load that comes.",
+    );
+    alarm.into_iter().chain(trial).map(str::to_owned).chain(waived).collect::<Vec<_>>().join("  ")
 }
 
 fn plan_alarm(plan: &Plan) -> Option<&'static str> {

@@ -104,7 +104,7 @@ fn headline(plan: &Plan) -> Value {
 
 fn verdict(verdict: &Verdict) -> Value {
     let tone = match verdict {
-        _ if verdict.is_clean() => Tone::Good,
+        _ if !verdict.warns() => Tone::Good,
         _ if verdict.passes() => Tone::Caution,
         _ => Tone::Bad,
     };

@@ -69,7 +69,7 @@ fn listed<'a>(job: &Job, findings: impl Iterator<Item = (Option<usize>, &'a Find
     table
 }
 
-pub fn length_mix(job: &Job, judgement: &Judgement) -> Table {
+fn length_mix(job: &Job, judgement: &Judgement) -> Table {
     let shares = ["Standard", "As supplied", as_laid(job)].map(Column::right);
     let mut table = Table::new([Column::left("Lengths")].into_iter().chain(shares));
     for row in &judgement.mix {

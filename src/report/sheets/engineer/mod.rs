@@ -6,4 +6,4 @@ mod diagram;
 mod working;
 
 pub use calculation::{calculation, load_in_brief};
-pub use compliance::{compliance, findings, length_mix};
+pub use compliance::{compliance, findings};

@@ -4,10 +4,8 @@ mod bar;
 mod cut_list;
 mod labels;
 mod left_to_site;
-mod order;
 mod pick_list;
 
 pub use cut_list::cut_list;
 pub use labels::labels;
-pub use order::order;
 pub use pick_list::pick_list;
