@@ -51,6 +51,21 @@ impl Job {
         self.product_rules.get(&decking).unwrap_or(&self.rules)
     }
 
+    /// Each rule set that some deck is held to.
+    pub(crate) fn rule_sets(&self) -> Vec<&RuleSet> {
+        let mut sets = vec![&self.rules];
+        for set in self.product_rules.values() {
+            if sets.iter().all(|listed| listed.title() != set.title()) {
+                sets.push(set);
+            }
+        }
+        sets
+    }
+
+    pub(crate) fn rules_title(&self) -> String {
+        self.rule_sets().into_iter().map(RuleSet::title).collect::<Vec<_>>().join(" and ")
+    }
+
     /// The decks whose layup is left to the planner, and not yet chosen.
     pub(crate) fn open_decks(&self) -> impl Iterator<Item = usize> {
         (0..self.roof.decks.len()).filter(|&deck| self.roof.decks[deck].chosen == Chosen::NotYet)

@@ -3,7 +3,7 @@
 use super::plan::Search;
 use super::{Outcome, Status, files, interrupt, terminal};
 use crate::optimise::Request;
-use crate::plan::{self, Alternative};
+use crate::plan::{self, Variant};
 use crate::report::lists::comparison;
 
 /// Set the layups that fit a job side by side: material, cost, waste, saw cuts and load
@@ -35,5 +35,5 @@ pub fn run(args: &Args) -> Outcome {
     } else {
         terminal::print(&comparison::text(&job, &alternatives))?;
     }
-    Ok(if alternatives.iter().any(Alternative::passes) { Status::Passed } else { Status::Failed })
+    Ok(if alternatives.iter().any(Variant::passes) { Status::Passed } else { Status::Failed })
 }

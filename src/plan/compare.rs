@@ -11,17 +11,19 @@ use crate::units::Money;
 
 /// One way to build a job.
 #[derive(Clone, Debug)]
-pub struct Alternative {
+pub struct Variant {
     /// As the job's `size` key spells it.
     pub size: String,
     /// Of every deck; `None` for the job's own mix of layups.
     pub arrangement: Option<Arrangement>,
+    /// Those are left to the planner, on every deck.
+    pub is_best: bool,
     /// This is the job as it is written.
     pub as_written: bool,
     pub outcome: Result<Outline, Refusal>,
 }
 
-impl Alternative {
+impl Variant {
     /// Whether there is a plan, and its load does not fail.
     pub fn passes(&self) -> bool {
         self.outcome.as_ref().is_ok_and(|plan| plan.verdict.passes())
@@ -68,7 +70,7 @@ pub fn compare(
     request: &Request,
     sizes: bool,
     time_limit: Option<Duration>,
-) -> Vec<Alternative> {
+) -> Vec<Variant> {
     let first = job.roof.decks.first().map(|deck| deck.arrangement);
     let own = first.filter(|&first| job.roof.decks.iter().all(|deck| deck.arrangement == first));
     let own = own.filter(|_| job.open_decks().next().is_none());
@@ -105,7 +107,13 @@ pub fn compare(
                 make(&job, &Request { control, ..request.clone() }).map(Outline::from)
             });
             let as_written = own_size && arrangement == own;
-            alternatives.push(Alternative { size: size.clone(), arrangement, as_written, outcome });
+            alternatives.push(Variant {
+                size: size.clone(),
+                arrangement,
+                is_best: arrangement.is_none() && job.open_decks().count() == job.roof.decks.len(),
+                as_written,
+                outcome,
+            });
         }
     }
     alternatives

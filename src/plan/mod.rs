@@ -18,7 +18,7 @@ mod verdict;
 mod verify;
 mod waste;
 
-pub use compare::{Alternative, compare};
+pub use compare::{Variant, compare};
 pub use economy::Economy;
 pub use kept::Kept;
 pub use make::make;

@@ -66,12 +66,15 @@ fn lay_by(
     let mut on_supports = job.part(on_supports);
     // A joint on a member cannot stray.
     on_supports.job.margin = Length::ZERO;
+    let is_counted = job.stock.rows.iter().any(|row| row.count.is_some());
     if others.is_empty() {
-        return search(&on_supports.job, request);
+        // With few places for a joint and no count to meet, the search has little to find.
+        let effort = if is_counted { 100 } else { request.params.work.feasibility };
+        let request = Request { params: request.params.scaled(effort), ..request.clone() };
+        return search(&on_supports.job, &request);
     }
     let others = job.part(others);
     let lay = |parts| in_parts(parts, request, |part, request| search(&part.job, request));
-    let is_counted = job.stock.rows.iter().any(|row| row.count.is_some());
     let draft = match lay(vec![others.clone(), on_supports.clone()]) {
         // The first part may have taken the boards that the second needs.
         Err(refusal) if is_counted => {

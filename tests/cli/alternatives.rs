@@ -75,7 +75,7 @@ fn a_missed_length_mix_is_offered_the_code_that_has_none() {
 fn a_failed_load_is_offered_a_stiffer_layup_and_a_thicker_size() {
     let job = laid_as(&roof(40, "spans = ['8ft', '8ft']", "8ft $8, 16ft $17"), "simple-span");
     let offers = offered(&job);
-    assert_eq!(offers[0].1["decks"][0]["layup"], "two-span-continuous");
+    assert_eq!(offers[0].1["decks"][0]["layup"], "combination");
     let thicker = &offers.last().unwrap().1;
     assert_eq!(thicker["job"]["decking"]["size"], "3x6");
     assert_eq!(thicker["stock"][0]["price"], 12.0);

@@ -27,7 +27,7 @@ const TITLE: Layer = Layer("TITLE", 7);
 pub fn write(plan: &Plan) -> Vec<u8> {
     let job = plan.job();
     let mut pen = Pen::new(job.units);
-    let (name, material, unit) = (&job.name, &job.roof.decking.name, job.units.symbol());
+    let (name, material, unit) = (&job.name, job.roof.material(), job.units.symbol());
     let title = format!("{name}, plan {}. {material}. Drawing unit: 1 {unit}.", plan.id());
     pen.notes(TITLE, at(Length::ZERO, -HEADING * 3), HEADING, &[title, plan.verdict().to_string()]);
     let mut widest = Length::ZERO;
@@ -85,7 +85,8 @@ fn frame(pen: &mut Pen, deck: &Deck, [low, high]: [Point; 2]) {
 
 fn courses(pen: &mut Pen, plan: &Plan, deck: usize) {
     let roof = &plan.job().roof;
-    let (lettering, left) = (roof.decking.face / 2, roof.decks[deck].shape.bounds()[0].x);
+    let (lettering, left) =
+        (roof.decks[deck].decking.face / 2, roof.decks[deck].shape.bounds()[0].x);
     let laid = roof.decks[deck].courses.iter().zip(&plan.layup().decks[deck].courses);
     for (number, (course, pieces)) in laid.enumerate() {
         let middle = course.middle();

@@ -5,14 +5,16 @@ use serde_json::{Value, json};
 use super::json::{refusal, total};
 use super::words::{columns, grouped, money, percent, printable, volume, volume_heading};
 use crate::job::Job;
-use crate::model::Arrangement;
-use crate::plan::Alternative;
+use crate::model::{Arrangement, Chosen};
+use crate::plan::Variant;
 
-fn layup(alternative: &Alternative) -> &'static str {
-    alternative.arrangement.map_or("mixed", Arrangement::id)
+fn layup(alternative: &Variant) -> &'static str {
+    alternative
+        .arrangement
+        .map_or(if alternative.is_best { Chosen::BEST } else { "mixed" }, Arrangement::id)
 }
 
-pub fn text(job: &Job, alternatives: &[Alternative]) -> String {
+pub fn text(job: &Job, alternatives: &[Variant]) -> String {
     let units = job.units;
     let (mut rows, mut unfit, mut notes) = (Vec::new(), Vec::new(), Vec::new());
     for alternative in alternatives {
@@ -55,6 +57,9 @@ pub fn text(job: &Job, alternatives: &[Alternative]) -> String {
     if alternatives.iter().any(|alternative| alternative.size != job.design.size_name()) {
         notes.push("Other sizes take the job's lengths, unpriced and in any number.".to_owned());
     }
+    if job.has_several_deckings() {
+        notes.push("A job in several sizes is compared in those sizes only.".to_owned());
+    }
     notes.push("* is the job as written. Boards are those to buy.".to_owned());
     notes.sort();
     notes.dedup();
@@ -80,8 +85,8 @@ pub fn text(job: &Job, alternatives: &[Alternative]) -> String {
     blocks.join("\n\n")
 }
 
-pub fn json(alternatives: &[Alternative]) -> Value {
-    let entry = |alternative: &Alternative| {
+pub fn json(alternatives: &[Variant]) -> Value {
+    let entry = |alternative: &Variant| {
         let quote = alternative.outcome.as_ref().ok().map(|quote| {
             json!({
                 "order": total(&quote.bought, quote.cost),

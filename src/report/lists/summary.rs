@@ -87,7 +87,7 @@ fn kept(plan: &Plan) -> Vec<String> {
 }
 
 /// Which layup was chosen for each deck that the job left open, and why.
-fn layups(job: &Job) -> Vec<String> {
+pub fn layups(job: &Job) -> Vec<String> {
     let mut groups: Vec<(String, Vec<&str>)> = Vec::new();
     for deck in job.roof.decks.iter().filter(|deck| deck.chosen != Chosen::ByJob) {
         let why = deck.chosen.why().map(|why| format!(": {why}"));

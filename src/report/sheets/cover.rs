@@ -12,7 +12,8 @@ use super::words::{
 };
 use crate::plan::{OrderList, Plan};
 use crate::report::lists::random;
-use crate::report::lists::summary::{sawing, to_settle};
+use crate::report::lists::summary::{layups, sawing, to_settle};
+use crate::report::lists::waste::Warning;
 
 /// The sheets that go before `body`: one, unless the list of sheets is long.
 pub fn sheets(
@@ -58,7 +59,8 @@ fn summary(plan: &Plan) -> Table {
         format!("{about}{boards}; {length}; {measure}; {}", weight(units, total))
     };
     let mut facts =
-        vec![("Rules", format!("{}: {}", job.rules.title(), plan.verdict().rules_title()))];
+        vec![("Rules", format!("{}: {}", job.rules_title(), plan.verdict().rules_title()))];
+    facts.extend(layups(job).iter().map(|words| ("Layup", capitalised(words))));
     for (deck, check) in job.roof.decks.iter().zip(&plan.loads().decks) {
         facts.push(("Load", format!("{}: {}", deck.name, engineer::load_in_brief(check, units))));
     }
@@ -71,6 +73,7 @@ fn summary(plan: &Plan) -> Table {
     facts.extend(deliveries.map(|(_, words)| ("Delivery", capitalised(&words))));
     let (waste, cuts) = (percent(takeoff.waste()), sawing(takeoff));
     facts.push(("Waste", format!("{waste} of the timber used; {cuts}")));
+    facts.extend(Warning::of(plan).map(|high| ("High waste", typeset(&high.in_brief()))));
     facts.extend(to_settle(job).iter().map(|words| ("To settle", capitalised(words))));
     if !plan.kept().is_empty() {
         let laid = counted(plan.kept().courses.iter().sum(), "course");

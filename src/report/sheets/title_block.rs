@@ -145,7 +145,7 @@ impl<'a> TitleBlock<'a> {
             ("JOB", 1.15, large, &[&self.job.name]),
             ("DECK", 1.0, large, &[deck]),
             ("MATERIAL", 1.2, plain, &[material]),
-            ("RULE SET", 1.0, plain, &[self.job.rules.title(), &waivers]),
+            ("RULE SET", 1.0, plain, &[&self.job.rules_title(), &waivers]),
             ("VERDICT", 1.3, verdict, &[&self.verdict[0], &self.verdict[1]]),
             ("SUBJECT", 0.85, plain, &[subject]),
             ("PLAN", 0.75, large, &[self.id.unwrap_or("none")]),

@@ -19,7 +19,7 @@ fn check(deck: &Deck, terms: &Terms, record: &mut Record) {
             _ => "`two-span-continuous`, `combination` or `simple-span`",
         };
         phrase!(
-            "a {} layup needs {} spans or more, and this deck has {}: set its `layup` to {}",
+            "a {} layup needs {} spans or more, and this deck has {}; a `layup` of {} would fit its frame",
             deck.arrangement.title(),
             fewest,
             spans,

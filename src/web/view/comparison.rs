@@ -5,14 +5,14 @@ use serde_json::{Value, json};
 use super::{refusal, verdict};
 use crate::job::Job;
 use crate::model::Arrangement;
-use crate::plan::{Alternative, Quantity};
+use crate::plan::{Quantity, Variant};
 use crate::report::lists::words::{grouped, money, percent, volume, volume_heading};
 use crate::units::{Currency, Money, Units};
 
-pub fn comparison(job: &Job, alternatives: &[Alternative]) -> Value {
+pub fn comparison(job: &Job, alternatives: &[Variant]) -> Value {
     let written = alternatives.iter().find(|alternative| alternative.as_written);
     let written = written.and_then(|alternative| alternative.outcome.as_ref().ok());
-    let row = |alternative: &Alternative| {
+    let row = |alternative: &Variant| {
         let quote = alternative.outcome.as_ref().ok().map(|quote| {
             let base = written.filter(|_| !alternative.as_written);
             let difference = base.map(|base| {

@@ -1,9 +1,11 @@
 //! The rules of a set, or those that bear on one job.
 
+use std::collections::BTreeSet;
+
 use comfy_table::{ContentArrangement, Table, presets};
 use serde_json::{Value, json};
 
-use crate::job::Job;
+use crate::job::{Job, Part};
 use crate::report::lists::words::printable;
 use crate::rules::{Provision, RuleSet};
 use crate::units::Units;
@@ -15,7 +17,8 @@ const USUAL_THICKNESSES: &[u8] = &[2, 3, 4, 5];
 const WIDTH: u16 = 100;
 
 pub struct Listing<'a> {
-    set: &'a RuleSet,
+    /// One or more, with the same waivers.
+    sets: Vec<&'a RuleSet>,
     units: Units,
     thicknesses: Vec<u8>,
     /// Each with those of `thicknesses` that it holds for.
@@ -27,22 +30,28 @@ impl<'a> Listing<'a> {
         let thicknesses = set.thicknesses().unwrap_or(USUAL_THICKNESSES).to_vec();
         let mut provisions: Vec<(Provision, Vec<u8>)> = Vec::new();
         for &thickness in &thicknesses {
-            for provision in set.provisions(thickness) {
-                match provisions.iter_mut().find(|(listed, _)| *listed == provision) {
-                    Some((_, holds_for)) => holds_for.push(thickness),
-                    None => provisions.push((provision, vec![thickness])),
-                }
-            }
+            gather(&mut provisions, set.provisions(thickness), thickness);
         }
-        provisions.sort_by_key(|(provision, _)| provision.rule);
-        Self { set, units, thicknesses, provisions }
+        Self { sets: vec![set], units, thicknesses, provisions }
     }
 
     pub fn of_job(job: &'a Job) -> Self {
-        let thicknesses = vec![job.roof.decking.size.thickness];
-        let provisions = job.rules.provisions_for(&job.roof).into_iter();
-        let provisions = provisions.map(|provision| (provision, thicknesses.clone())).collect();
-        Self { set: &job.rules, units: job.units, thicknesses, provisions }
+        let (mut thicknesses, mut provisions) = (BTreeSet::new(), Vec::new());
+        for Part { job, .. } in job.parts() {
+            let thickness = job.roof.decking.size.thickness;
+            thicknesses.insert(thickness);
+            gather(&mut provisions, job.rules.provisions_for(&job.roof), thickness);
+        }
+        let thicknesses = Vec::from_iter(thicknesses);
+        Self { sets: job.rule_sets(), units: job.units, thicknesses, provisions }
+    }
+
+    fn title(&self) -> String {
+        self.sets.iter().map(|set| set.title()).collect::<Vec<_>>().join(" and ")
+    }
+
+    fn sources(&self) -> Vec<&String> {
+        self.sets.iter().flat_map(|set| set.sources()).collect()
     }
 
     pub fn text(&self) -> String {
@@ -51,20 +60,18 @@ impl<'a> Listing<'a> {
             if *holds_for != self.thicknesses {
                 asks = format!("{}: {asks}", inches(holds_for));
             }
-            if self.set.is_waived(provision.rule) {
+            if self.sets[0].is_waived(provision.rule) {
                 asks = format!("WAIVED: {asks}");
             }
             [provision.rule.to_string(), provision.clause.clone(), asks]
         });
-        let title = format!("{}, for {} decking", self.set.title(), inches(&self.thicknesses));
+        let title = format!("{}, for {} decking", self.title(), inches(&self.thicknesses));
         let mut lines = vec![printable(&title), String::new()];
         lines.extend([wrapped(rows), String::new()]);
-        if self.set.mix_as_laid {
+        if self.sets[0].mix_as_laid {
             lines.push("The length mix is held against the pieces as laid, too.".to_owned());
         }
-        lines.extend(
-            self.set.sources().iter().map(|source| printable(&format!("Source: {source}"))),
-        );
+        lines.extend(self.sources().iter().map(|source| printable(&format!("Source: {source}"))));
         lines.join("\n")
     }
 
@@ -75,16 +82,31 @@ impl<'a> Listing<'a> {
                 "clause": provision.clause,
                 "thickness": holds_for,
                 "requirement": provision.requirement.text(self.units),
-                "waived": self.set.is_waived(provision.rule),
+                "waived": self.sets[0].is_waived(provision.rule),
             })
         });
         json!({
-            "title": self.set.title(),
-            "sources": self.set.sources(),
-            "mix_as_laid": self.set.mix_as_laid,
+            "title": self.title(),
+            "sources": self.sources(),
+            "mix_as_laid": self.sets[0].mix_as_laid,
             "rules": rules.collect::<Value>(),
         })
     }
+}
+
+/// Adds the provisions for one `thickness`, keeping the rules in order.
+fn gather(listed: &mut Vec<(Provision, Vec<u8>)>, more: Vec<Provision>, thickness: u8) {
+    for provision in more {
+        match listed.iter_mut().find(|(other, _)| *other == provision) {
+            Some((_, holds_for)) => {
+                if let Err(place) = holds_for.binary_search(&thickness) {
+                    holds_for.insert(place, thickness);
+                }
+            }
+            None => listed.push((provision, vec![thickness])),
+        }
+    }
+    listed.sort_by_key(|(provision, _)| provision.rule);
 }
 
 /// "2, 3 and 4 in".

@@ -35,7 +35,7 @@ pub fn compliance(flow: &mut Flow, job: &Job, judgement: &Judgement) {
 
     let half = flow.column_width(2);
     let mut panels = length_mix(job, judgement).whole("Length mix, by footage", half);
-    for source in job.rules.sources() {
+    for source in job.rule_sets().into_iter().flat_map(|set| set.sources()) {
         panels.extend(Panel::paragraph(Font::SMALL.muted(), &format!("Source: {source}"), half));
     }
     flow.pour(2, panels);
