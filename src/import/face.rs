@@ -7,11 +7,14 @@ use glam::{DVec2, DVec3};
 
 use super::notes::Notes;
 use crate::geometry::{Region, Segment, intersection, union};
-use crate::input::job::MOST_CORNERS;
+use crate::input::InputError;
+use crate::input::job::{MOST_CORNERS, MOST_DECKS};
 use crate::units::{Length, Units};
 
 /// A file's coordinates are trusted to this.
 pub const TOLERANCE: f64 = 0.002;
+/// Across any roof: about the longest side that a deck may have.
+pub const LARGEST: f64 = 3000.0;
 
 #[derive(Debug)]
 pub struct Roof {
@@ -86,6 +89,17 @@ impl Face {
         self.region.area() / self.plane.normal.z
     }
 
+    /// Keeps those of the `timbers` that come near it in plan, and says if there were any.
+    pub fn add_timbers(&mut self, timbers: &[Timber]) -> bool {
+        let is_near = |timber: &&Timber| {
+            let (Segment { from, to }, reach) = (timber.line, timber.width + 2.0 * TOLERANCE);
+            Region::rectangle(from.min(to) - reach, from.max(to) + reach).is_near(&self.region)
+        };
+        let before = self.timbers.len();
+        self.timbers.extend(timbers.iter().filter(is_near).cloned());
+        self.timbers.len() > before
+    }
+
     /// The share of it that any of the `others` is over.
     pub fn share_beneath<'a>(&self, others: impl IntoIterator<Item = &'a Self>) -> f64 {
         let mut hidden = Vec::new();
@@ -139,6 +153,23 @@ impl Roof {
         self.faces = self.faces.iter().flat_map(pieces).collect();
     }
 
+    pub fn check_size(&self, file: &str) -> Result<(), InputError> {
+        let corners = || self.faces.iter().flat_map(Face::corners);
+        let extent =
+            corners().fold(DVec3::MIN, DVec3::max) - corners().fold(DVec3::MAX, DVec3::min);
+        let (message, cure) = match extent.max_element() {
+            _ if self.faces.is_empty() => {
+                ("nothing of the roof is large enough to deck".to_owned(), "check the file's unit")
+            }
+            size if size > LARGEST => (
+                format!("the roof would be {size:.0} m across"),
+                "check the file's unit, and that all the files have one origin",
+            ),
+            _ => return Ok(()),
+        };
+        Err(InputError::new(file, message, cure))
+    }
+
     /// Moves the roof from its place on the site to the origin, and turns it by up to 45° to bring
     /// its largest face square to the axes.
     pub fn square_up(&mut self) {
@@ -162,6 +193,13 @@ impl Roof {
             notes.about(&face.name, text);
         }
     }
+}
+
+/// Refuses more `planes` than a job may have decks.
+pub fn check_count(planes: usize, file: &str) -> Result<(), InputError> {
+    let message = format!("the roof has {planes} planes, and a job at most {MOST_DECKS} decks");
+    let cure = "export one building, or one part of it, at a time";
+    if planes <= MOST_DECKS { Ok(()) } else { Err(InputError::new(file, message, cure)) }
 }
 
 pub fn mean(points: &[DVec2]) -> DVec2 {

@@ -25,11 +25,10 @@ pub use format::{MOST_BYTES, too_large};
 pub use options::{Eave, Framing, ImportOptions};
 
 use self::deck::{Deck, Supports};
-use self::face::Roof;
+use self::face::{Roof, check_count};
 use self::format::Format;
 use self::notes::Notes;
 use crate::input::InputError;
-use crate::input::job::MOST_DECKS;
 use crate::units::Units;
 
 /// A file's name, for messages, and all that it holds.
@@ -84,12 +83,9 @@ pub fn import(files: &[(&str, &[u8])], options: &ImportOptions) -> Result<Import
     options.check()?;
     let mut notes = Notes::default();
     let (mut roof, layers) = read(files, options, &mut notes)?;
+    check_count(roof.faces.len(), first)?;
     roof.tidy();
-    if roof.faces.len() > MOST_DECKS {
-        let count = roof.faces.len();
-        let message = format!("the roof has {count} planes, and a job at most {MOST_DECKS} decks");
-        return Err(InputError::new(first, message, "export one building or one part at a time"));
-    }
+    roof.check_size(first)?;
     let units = options.units.unwrap_or(roof.units);
     roof.square_up();
     names::name_faces(&mut roof.faces);

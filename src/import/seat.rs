@@ -10,7 +10,7 @@ const TOLERANCE: f64 = 0.003;
 pub const MOST_SHORT: f64 = 0.075;
 /// Lengths of one member may be this far apart, where another member passes between them.
 const WIDEST_BREAK: f64 = 0.2;
-/// A timber with less than this under the deck belongs to the next one.
+/// A timber with less than this under the deck belongs to the next one, unless that is most of it.
 const SHORTEST: f64 = 0.15;
 /// Members whose sides are this near are nailed together.
 const TOUCHING: f64 = 0.012;
@@ -25,12 +25,7 @@ pub struct Seated {
 /// Those of the `timbers` that lie under `deck`, each in one length and cut off at its edges.
 pub fn seat(timbers: Vec<Timber>, deck: &Region) -> Vec<Seated> {
     let outline = Region::new(deck.outline.iter().copied());
-    let is_near = |timber: &Timber| {
-        let (Segment { from, to }, reach) = (timber.line, timber.width + TOUCHING);
-        Region::rectangle(from.min(to) - reach, from.max(to) + reach).is_near(&outline)
-    };
-    let near = timbers.into_iter().filter(is_near).collect();
-    let whole = joined(joined(near, end_to_end), side_by_side);
+    let whole = joined(joined(timbers, end_to_end), side_by_side);
     whole.into_iter().filter_map(|timber| trimmed(timber, &outline)).collect()
 }
 
@@ -88,7 +83,7 @@ fn trimmed(timber: Timber, outline: &Region) -> Option<Seated> {
     let [start, end] = [MOST_SHORT, MOST_SHORT + line.length()];
     let longer = line.part([-MOST_SHORT, end]);
     let mut stretches = outline.stretches(longer, TOLERANCE);
-    stretches.retain(|&[from, to]| to.min(end) - from.max(start) >= SHORTEST);
+    stretches.retain(|&[from, to]| to.min(end) - from.max(start) >= shortest(line));
     let (first, last) = (stretches.first()?[0], stretches.last()?[1]);
     // A stretch that takes in all of the added length has met no edge.
     let first = if first < TOLERANCE { start } else { first };
@@ -97,13 +92,17 @@ fn trimmed(timber: Timber, outline: &Region) -> Option<Seated> {
     Some(Seated { timber: Timber { line: longer.part([first, last]), ..timber }, lengthened })
 }
 
+fn shortest(line: Segment) -> f64 {
+    SHORTEST.min(line.length() * 0.75)
+}
+
 /// Its centreline, moved onto the deck's edge if it lies along that edge, on it or just outside.
 fn onto_edge(timber: &Timber, outline: &Region) -> Segment {
     let line = timber.line;
     let lies_along = |side: &Segment| {
         let [a, b] = side.ends().map(|end| line.along(end).clamp(0.0, line.length()));
         let inside = -timber.width / 2.0 - TOLERANCE..=TOLERANCE;
-        (a - b).abs() >= SHORTEST
+        (a - b).abs() >= shortest(line)
             && [a, b].iter().all(|&at| inside.contains(&side.offset(line.at(at))))
     };
     let sides = outline.sides().filter(lies_along);

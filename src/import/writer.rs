@@ -27,7 +27,9 @@ pub fn job(sources: &[String], decks: &[Deck], to_settle: &[String], units: Unit
     head.push(format!("name = {}", quoted(title)));
 
     // The decking, loads, site and stock are those of a new job.
-    let is_kept = |table: &&str| table.starts_with('[') && !table.starts_with("[[deck");
+    let is_kept = |table: &&str| {
+        table.starts_with('[') && ["[[deck", "[[wing"].iter().all(|roof| !table.starts_with(roof))
+    };
     let tables = starter(units).split("\n\n").map(str::trim).filter(is_kept).map(str::to_owned);
     let axes = "In each deck x runs along the courses and y across them, both on the roof's surface. \
                 `place` sets it in the building, for the roof plan and the bevels.";
@@ -128,8 +130,12 @@ impl Writer {
 }
 
 fn degrees(angle: f64) -> String {
+    /// What coordinates that are rounded to the millimetre do to a round angle. In degrees.
+    const ROUNDING: f64 = 0.006;
+    let steps =
+        if (angle - (angle * 10.0).round() / 10.0).abs() < ROUNDING { 10.0 } else { 1000.0 };
     // Adding 0 makes -0 into 0.
-    let rounded = (angle * 1000.0).round() / 1000.0 + 0.0;
+    let rounded = (angle * steps).round() / steps + 0.0;
     format!("{}deg", if rounded <= -180.0 { 180.0 } else { rounded })
 }
 

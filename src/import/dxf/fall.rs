@@ -93,9 +93,11 @@ fn uphills(
     let mut known: Vec<_> = climbs.iter().zip(creases).map(by_own_eave).collect();
     // A plane between hips and valleys has no eave. It mirrors a neighbour in the line between them.
     let mirrored = |known: &[Option<DVec2>], index: usize| {
-        let told = creases[index].iter().filter_map(|at| Some((known[at.other]?, at.line)));
-        let (theirs, line) = told.max_by(|a, b| a.1.length().total_cmp(&b.1.length()))?;
-        Some((index, theirs.reflect(line.direction().perp())))
+        let told = || creases[index].iter().filter_map(|at| Some((known[at.other]?, at.line)));
+        let agreeing =
+            |own: &DVec2| told().filter(|&(theirs, line)| meet(*own, theirs, line)).count();
+        let ways = told().map(|(theirs, line)| theirs.reflect(line.direction().perp()));
+        Some((index, ways.max_by_key(agreeing)?))
     };
     while let Some((index, uphill)) =
         (0..known.len()).filter(|&at| known[at].is_none()).find_map(|at| mirrored(&known, at))
@@ -112,14 +114,19 @@ fn by_creases(own: &[Climb], creases: &[Crease], all: &[Vec<Climb>]) -> Option<D
     let agreeing = |climb: &Climb| {
         let agrees = |crease: &&Crease| {
             all[crease.other].iter().any(|theirs| {
-                let difference = climb.uphill - theirs.uphill;
-                difference.length() > ALIKE && difference.dot(crease.line.direction()).abs() < ALIKE
+                climb.uphill.distance(theirs.uphill) > ALIKE
+                    && meet(climb.uphill, theirs.uphill, crease.line)
             })
         };
         creases.iter().filter(agrees).count()
     };
     let best = own.iter().max_by_key(|climb| (agreeing(climb), (climb.eave / TOLERANCE) as i64))?;
     (agreeing(best) > 0).then_some(best.uphill)
+}
+
+/// Whether planes of one slope, which climb in these directions, can meet along `line`.
+fn meet(own: DVec2, theirs: DVec2, line: Segment) -> bool {
+    (own - theirs).dot(line.direction()).abs() < ALIKE
 }
 
 /// For a plane that no crease tells of: from the user's `eave`, or else from its longest side.

@@ -92,9 +92,12 @@ impl Tracer<'_> {
             drawn => {
                 let Some((points, width)) = path(drawn) else { return Ok(()) };
                 self.count(points.len())?;
-                let points =
+                let points: Vec<_> =
                     points.into_iter().map(|point| place.transform_point2(point)).collect();
                 let width = width * place.matrix2.determinant().abs().sqrt();
+                if !width.is_finite() || !points.iter().all(|point| point.is_finite()) {
+                    return Err(format!("something on layer `{layer}` has no place or size"));
+                }
                 self.linework.strokes.push(Stroke { layer: layer.to_owned(), points, width });
                 return Ok(());
             }

@@ -5,30 +5,13 @@ use super::linework::Stroke;
 use crate::geometry::{Region, Segment};
 use crate::import::face::Timber;
 use crate::import::notes::Notes;
-use crate::input::InputError;
 
 /// Of a member that is drawn as its outline.
 const WIDEST: f64 = 0.7;
 /// Two lines that are closer than this are the sides of one member. No joists are set so close.
 const WIDEST_PAIR: f64 = 0.28;
-/// Each line is held against every other, so their number is limited.
-const MOST_LINES: usize = 10_000;
 
-pub fn timbers(
-    strokes: &[&Stroke],
-    file: &str,
-    notes: &mut Notes,
-) -> Result<Vec<Timber>, InputError> {
-    let lines = strokes.iter().flat_map(|stroke| stroke.segments()).count();
-    if lines > MOST_LINES {
-        let message =
-            format!("the members have {lines} lines, which is over the limit of {MOST_LINES}");
-        return Err(InputError::new(
-            file,
-            message,
-            "name only their own layers with --member-layer",
-        ));
-    }
+pub fn timbers(strokes: &[&Stroke], notes: &mut Notes) -> Vec<Timber> {
     let timbers = centrelines(strokes);
     if timbers.iter().any(|timber| timber.width == 0.0) {
         notes.add(
@@ -36,7 +19,7 @@ pub fn timbers(
              `support_width`, so that the bearing is checked.",
         );
     }
-    Ok(timbers)
+    timbers
 }
 
 /// A member may be drawn as a line, a wide polyline, its outline, or its two sides.
@@ -58,8 +41,6 @@ pub fn centrelines(strokes: &[&Stroke]) -> Vec<Timber> {
             None => timbers.extend(stroke.segments().map(|line| timber((line, stroke.width)))),
         }
     }
-    // A shorter line closes the end of a member that is drawn as its sides.
-    timbers.retain(|timber| timber.line.length() > WIDEST_PAIR);
     timbers.sort_by(|a, b| a.name.cmp(&b.name));
     timbers.chunk_by(|a, b| a.name == b.name).flat_map(paired).collect()
 }
@@ -68,14 +49,15 @@ pub fn centrelines(strokes: &[&Stroke]) -> Vec<Timber> {
 /// Among centrelines, two that happen to be close are two members.
 fn paired(timbers: &[Timber]) -> Vec<Timber> {
     let mut members: Vec<Timber> = Vec::new();
-    for timber in timbers {
+    // A shorter line closes the end of a member.
+    for timber in timbers.iter().filter(|timber| timber.line.length() > WIDEST_PAIR) {
         match members.iter_mut().find_map(|member| Some((with_side(member, timber)?, member))) {
             Some((both, member)) => *member = both,
             None => members.push(timber.clone()),
         }
     }
     let single = members.iter().filter(|member| member.width == 0.0).count();
-    if single * 2 <= members.len() { members } else { timbers.to_vec() }
+    if single * 2 < members.len() { members } else { timbers.to_vec() }
 }
 
 /// `member`, widened to take in a thin line that is its other side or its centreline.

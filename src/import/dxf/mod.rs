@@ -10,7 +10,7 @@ mod scale;
 
 use self::layers::{Layers, Role};
 use self::linework::Stroke;
-use super::face::{Face, Roof};
+use super::face::{Roof, check_count};
 use super::notes::{Notes, listed};
 use super::{ImportOptions, Named};
 use crate::input::InputError;
@@ -18,6 +18,8 @@ use crate::units::Units;
 
 /// Lines that miss each other by no more than this are meant to meet. In metres.
 const TOLERANCE: f64 = 0.01;
+/// Each line is held against every other, so their number is limited.
+const MOST_LINES: usize = 20_000;
 
 /// The roof, and the layers that have anything on them. Under a roof that is already `modelled`,
 /// only members are read.
@@ -49,6 +51,13 @@ pub fn read(
             units.get_or_insert(unit.system);
         }
     }
+    let lines = strokes.iter().flat_map(Stroke::segments).count();
+    if lines > MOST_LINES {
+        let message =
+            format!("the roof's layers have {lines} lines, over the limit of {MOST_LINES}");
+        let cure = "name only its own with --outline-layer, --member-layer and --opening-layer";
+        return Err(InputError::new(first, message, cure));
+    }
     let with = |roles: &[Role]| -> Vec<&Stroke> {
         let has_role =
             |stroke: &&Stroke| layers.role(&stroke.layer).is_some_and(|role| roles.contains(&role));
@@ -59,7 +68,8 @@ pub fn read(
         None => {
             let is_sloped = options.slope_degrees != Some(0.0);
             let creases = if is_sloped { with(&[Role::Crease]) } else { Vec::new() };
-            let planes = outlines::planes(&with(&[Role::Outline]), &creases, first, notes)?;
+            let planes = outlines::planes(&with(&[Role::Outline]), &creases, notes);
+            check_count(planes.len(), first)?;
             if planes.is_empty() {
                 let names = listed(&layers.with(Role::Outline));
                 let cure =
@@ -75,7 +85,9 @@ pub fn read(
             Roof { faces, units: units.unwrap_or_default() }
         }
     };
-    let timbers = members::timbers(&with(&[Role::Member, Role::Crease]), first, notes)?;
-    roof.faces.iter_mut().for_each(|face: &mut Face| face.timbers.extend(timbers.iter().cloned()));
+    let timbers = members::timbers(&with(&[Role::Member, Role::Crease]), notes);
+    for face in &mut roof.faces {
+        face.add_timbers(&timbers);
+    }
     Ok((roof, layers.names()))
 }

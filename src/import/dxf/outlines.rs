@@ -7,33 +7,15 @@ use super::linework::Stroke;
 use crate::geometry::{Region, Segment, difference, intersection};
 use crate::import::face::{Face, area, overlap};
 use crate::import::notes::Notes;
-use crate::input::InputError;
 
 /// Anything smaller is a symbol, or a sliver between two lines. In square metres.
 const SMALLEST_PLANE: f64 = 0.25;
 const SMALLEST_OPENING: f64 = 0.005;
 /// A shape is within others if this share of it is.
 const WITHIN: f64 = 0.98;
-/// Each shape is held against every other, so their number is limited.
-const MOST_LINES: usize = 5000;
 
 /// Each closed shape is a plane, unless other lines or the `creases` part it into several.
-pub fn planes(
-    outlines: &[&Stroke],
-    creases: &[&Stroke],
-    file: &str,
-    notes: &mut Notes,
-) -> Result<Vec<Region>, InputError> {
-    let lines = outlines.iter().flat_map(|stroke| stroke.segments()).count();
-    if lines > MOST_LINES {
-        let message =
-            format!("the outlines have {lines} lines, which is over the limit of {MOST_LINES}");
-        return Err(InputError::new(
-            file,
-            message,
-            "name only their own layer with --outline-layer",
-        ));
-    }
+pub fn planes(outlines: &[&Stroke], creases: &[&Stroke], notes: &mut Notes) -> Vec<Region> {
     let (mut shapes, loose) = enclosed(outlines, SMALLEST_PLANE);
     let mut holes = Vec::new();
     // From the largest, so that a line round the whole roof is dropped before its planes are tried.
@@ -67,7 +49,7 @@ pub fn planes(
         let [low, high] = plane.bounds().map(|corner| (corner / TOLERANCE).round());
         [low.y, low.x, high.y, high.x].map(|place| place as i64)
     });
-    Ok(planes)
+    planes
 }
 
 /// `faces`, less the `openings`.

@@ -7,7 +7,7 @@ use dxf::enums::{DrawingUnits, Units as Stated};
 use glam::DVec2;
 
 use super::linework::Stroke;
-use crate::import::face::metres;
+use crate::import::face::{LARGEST, metres};
 use crate::import::names;
 use crate::import::notes::Notes;
 use crate::input::InputError;
@@ -15,7 +15,7 @@ use crate::units::{Length, Units};
 
 /// The longer side of most roofs, and of any. In metres.
 const USUAL: RangeInclusive<f64> = 3.0..=120.0;
-const POSSIBLE: RangeInclusive<f64> = 1.0..=3000.0;
+const POSSIBLE: RangeInclusive<f64> = 1.0..=LARGEST;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Unit {

@@ -25,6 +25,7 @@ const MOST_TILT: f64 = 3.0;
 const MOST_ROLL: f64 = 78.0;
 
 /// A long, narrow face of a member.
+#[derive(Clone, Copy)]
 struct Strip {
     plane: Plane,
     /// In plan.
@@ -51,8 +52,7 @@ pub fn add(element: &Element, mesh: &[Triangle], faces: &mut [Face]) -> bool {
     let (mut found, mut is_used) = (None, false);
     for face in faces.iter_mut().filter(is_in_reach) {
         let timbers = under(face, found.get_or_insert_with(|| strips(mesh)), &element.name);
-        is_used |= !timbers.is_empty();
-        face.timbers.extend(timbers);
+        is_used |= face.add_timbers(&timbers);
     }
     is_used
 }
@@ -74,12 +74,30 @@ fn strips(mesh: &[Triangle]) -> Vec<Strip> {
     let of_facet = |facet: facets::Facet| {
         union(&facet.triangles).into_iter().filter_map(move |region| strip(facet.plane, region))
     };
-    facets.flat_map(of_facet).collect()
+    let strips: Vec<_> = facets.flat_map(of_facet).collect();
+    let is_side = |strip: &&Strip| !strips.iter().any(|other| strip.is_end_of(other));
+    strips.iter().filter(is_side).copied().collect()
+}
+
+impl Strip {
+    fn ends(&self) -> [DVec3; 2] {
+        self.line.ends().map(|end| self.plane.lift(end))
+    }
+
+    /// The end of a deep member is long and narrow too, and may lie in the slope across the ridge.
+    fn is_end_of(&self, other: &Self) -> bool {
+        /// Of any member, in metres.
+        const DEEPEST_SECTION: f64 = 1.2;
+        let [own, theirs] = [self, other].map(Self::ends);
+        let [length, their_length] = [own, theirs].map(|[from, to]| from.distance(to));
+        let meets = |end: &DVec3| theirs.iter().any(|other| other.distance(*end) <= self.width);
+        length <= DEEPEST_SECTION.min(their_length / 2.0) && own.iter().any(meets)
+    }
 }
 
 fn under(face: &Face, strips: &[Strip], name: &str) -> Vec<Timber> {
     let with_roll = |strip: &Strip| {
-        let [from, to] = strip.line.ends().map(|end| strip.plane.lift(end));
+        let [from, to] = strip.ends();
         let tilt = face.plane.normal.dot((to - from).normalize()).abs().asin().to_degrees();
         let roll = face.plane.angle_to(strip.plane);
         let middle = face.plane.height_of(from.midpoint(to));

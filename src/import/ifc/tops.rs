@@ -75,7 +75,9 @@ pub fn breadth(face: &Face) -> f64 {
     let uphill = face.plane.uphill().unwrap_or_default();
     let stretch = 1.0 / face.plane.normal.z - 1.0;
     let on_slope = face.region.map(|corner| corner + uphill * uphill.dot(corner) * stretch);
-    on_slope.simplified(IN_PLANE).narrowest_strip().map_or(0.0, |(_, width)| width)
+    let across = on_slope.simplified(IN_PLANE).narrowest_strip().map_or(0.0, |(_, width)| width);
+    // The top of a curb or a parapet is a ring, as broad as its band.
+    if on_slope.holes.is_empty() { across } else { across.min(on_slope.thickness()) }
 }
 
 /// The square-cut edge of a sloping slab faces upwards too, but it is no broader than that slab is

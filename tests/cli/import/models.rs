@@ -245,6 +245,16 @@ fn the_square_cut_edge_of_a_thick_slab_is_not_a_plane() {
 }
 
 #[test]
+fn the_end_of_a_rafter_is_no_member_of_the_slope_across_the_ridge() {
+    let mut model = Model::new();
+    let back = model.along_x(&[[4.0, 7.0], [8.0, 3.0], [8.0, 3.1], [4.0, 7.1]], [0.0, 12.0]);
+    model.element("IFCSLAB", "Roof", ".ROOF.", &[back]);
+    let rafter = model.along_x(&[[0.0, 3.0], [0.4, 2.6], [4.4, 6.6], [4.0, 7.0]], [5.0, 5.1]);
+    model.element("IFCBEAM", "Rafter", "$", &[rafter]);
+    assert_eq!(imported(&model, "").each("members"), [0]);
+}
+
+#[test]
 fn layers_are_decked_once_and_panels_as_one() {
     let mut model = Model::new();
     let roof = model.element("IFCROOF", "Roof", "$", &[]);

@@ -201,3 +201,13 @@ fn a_second_import_replaces_the_first_but_never_an_edited_job() {
     assert!(desk.run("import plan.dxf --out roof.toml", 2).contains("in the way"));
     assert_eq!(desk.text("roof.toml"), edited);
 }
+
+#[test]
+fn a_binary_drawing_gives_the_same_job() {
+    let text = imported(&shed(1.0), "--slope 4:12");
+    let mut drawing = dxf::Drawing::load_file(text.desk.path("plan.dxf")).unwrap();
+    drawing.header.version = dxf::enums::AcadVersion::R2010;
+    drawing.save_file_binary(text.desk.path("binary.dxf")).unwrap();
+    let expected = text.job()["deck"].take();
+    assert_eq!(Imported::on(text.desk, "binary.dxf --slope 4:12").job()["deck"], expected);
+}
