@@ -69,6 +69,7 @@ impl Deck {
 
         let tape = Tape::new(framing, &region, members, units);
         let outline = tape.corners(&region.outline);
+        let openings: Vec<_> = region.holes.iter().map(|hole| tape.corners(hole)).collect();
         let supports = match (&tier, spacing) {
             (Some(tier), _) => {
                 note_tier(face, tier, found, options.on, units, notes);
@@ -82,7 +83,7 @@ impl Deck {
                     units.length(spacing)
                 );
                 notes.about(&face.name, text);
-                Supports::Proposed(proposal::supports(&outline, spacing, units))
+                Supports::Proposed(proposal::supports(&outline, &openings, spacing, units))
             }
             (None, None) => {
                 let spacing = proposal::usual_spacing(units);
@@ -93,7 +94,7 @@ impl Deck {
                     units.exact(spacing)
                 );
                 notes.about(&face.name, text);
-                Supports::Suggested(proposal::supports(&outline, spacing, units))
+                Supports::Suggested(proposal::supports(&outline, &openings, spacing, units))
             }
         };
         let (origin, x) = (across.in_building(tape.origin()), across.direction(tape.x()));
@@ -104,8 +105,8 @@ impl Deck {
             framing,
             origin: origin.to_array().map(|at| on_tape(at, units)),
             heading: x.truncate().to_angle().to_degrees(),
-            openings: region.holes.iter().map(|hole| tape.corners(hole)).collect(),
             outline,
+            openings,
             supports,
             rafters,
             purlins,
@@ -179,7 +180,8 @@ fn listed_members(tier: &Tier, tape: &Tape) -> Vec<Member> {
         let name = match tier.framing {
             _ if framing::skew(timber.line, tier.framing) > MOST_SKEW => "H",
             Framing::Rafters => "R",
-            Framing::Purlins => "P",
+            // P alone marks a piece.
+            Framing::Purlins => "PL",
         };
         let width = Some(on_tape(timber.width, tape.units));
         let width = width.filter(|&width| timber.is_backed && width > Length::ZERO);

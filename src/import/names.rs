@@ -2,7 +2,6 @@
 
 use super::Eave;
 use super::face::Face;
-use crate::input::job::LONGEST_MEMBER_NAME;
 use crate::input::one_line;
 use crate::units::{excerpt, plain};
 
@@ -33,9 +32,11 @@ pub fn name_faces(faces: &mut [Face]) {
 
 /// Whether the file's own names for a deck's members can stand beside them on the drawings.
 pub fn are_marks(names: &[String]) -> bool {
-    names.iter().all(|name| {
-        (1..=LONGEST_MEMBER_NAME).contains(&name.chars().count()) && count_of(name, names) == 1
-    })
+    /// In characters. Longer ones cover the pieces where rafters are close.
+    const LONGEST: usize = 6;
+    names
+        .iter()
+        .all(|name| (1..=LONGEST).contains(&name.chars().count()) && count_of(name, names) == 1)
 }
 
 /// `stem` with the first number that is not `taken`.

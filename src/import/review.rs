@@ -52,7 +52,9 @@ pub fn review(deck: &mut Deck, add_members: bool, units: Units, notes: &mut Note
         }
     };
     for fault in faults {
-        let fault = fault.strip_prefix("deck 1: ").unwrap_or(&fault);
+        let fault = fault
+            .strip_prefix("deck 1")
+            .map_or(&*fault, |rest| rest.trim_start_matches([',', ':', ' ']));
         notes.about(&deck.name, format!("{}.", fault.strip_prefix(&place).unwrap_or(fault)));
     }
     if can_add && is_curable {

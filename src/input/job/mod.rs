@@ -22,7 +22,7 @@ use serde_json::Value;
 
 pub use deck::MOST_DECKS;
 pub use schema::schema;
-pub use shape::{LONGEST_MEMBER_NAME, MOST_CORNERS};
+pub use shape::MOST_CORNERS;
 pub use stock::to_document as stock_tables;
 
 use self::deckings::Deckings;

@@ -5,8 +5,6 @@ mod laying;
 mod members;
 mod openings;
 
-pub use members::LONGEST_MEMBER_NAME;
-
 use super::file::DeckFile;
 use super::measuring::Measuring;
 use crate::input::{Key, Problems, Typed};

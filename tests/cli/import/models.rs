@@ -144,7 +144,7 @@ fn the_uppermost_framing_is_taken_and_a_flag_takes_the_other() {
     assert_eq!(deck["direction"], "up-slope");
     assert_eq!(
         deck["member"][2],
-        json!({ "name": "P3", "from": ["5000mm", "0mm"], "to": ["5000mm", "12000mm"] })
+        json!({ "name": "PL3", "from": ["5000mm", "0mm"], "to": ["5000mm", "12000mm"] })
     );
 }
 

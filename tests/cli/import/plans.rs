@@ -30,7 +30,7 @@ fn a_plan_is_stretched_up_its_slope_and_is_planned() {
     assert_eq!(deck["outline"][2], json!(["9000mm", "4619mm"]));
     assert_eq!(deck["member"][1]["to"], json!(["3000mm", "4619mm"]));
     assert_eq!(deck["layup"], "best");
-    assert!(shed.tells("towards the bottom"));
+    assert!(shed.job()["site"].is_object() && shed.tells("towards the bottom"));
     shed.desk.run("plan roof.toml --formats json", 0);
 }
 
@@ -139,6 +139,11 @@ fn no_member_is_written_unless_it_was_drawn_or_asked_for() {
     assert!(framed.is_sound().tells("PROPOSED"));
     let supports = json!(["0mm", "2000mm", "4000mm", "6000mm", "8000mm", "10000mm"]);
     assert_eq!(framed.job()["deck"][0]["supports"], supports);
+
+    let hatch = rectangle("Openings", [7.5, 1.0], [8.5, 2.0]);
+    let framed = imported(&[polygon("Roof", &ell), hatch], "--spacing 2.5m");
+    let supports = json!(["0mm", "2000mm", "4000mm", "5750mm", "7500mm", "8500mm", "10000mm"]);
+    assert_eq!(framed.is_sound().job()["deck"][0]["supports"], supports);
 }
 
 #[test]

@@ -8,7 +8,7 @@ use crate::model::{Member, support_name};
 use crate::units::{Length, plain};
 
 /// A name must fit beside its member on the drawings. In characters.
-pub const LONGEST_MEMBER_NAME: usize = 16;
+const LONGEST_NAME: usize = 16;
 /// No timber member is wider, so a greater width is a slip of the unit.
 const WIDEST: Length = Length::feet(4);
 
@@ -94,8 +94,8 @@ impl Form<'_> {
 
 fn name(key: &Key, typed: &str, taken: &[String], problems: &mut Problems) -> String {
     let name = one_line(typed);
-    if name.is_empty() || name.chars().count() > LONGEST_MEMBER_NAME {
-        let message = format!("a member's name has 1 to {LONGEST_MEMBER_NAME} characters");
+    if name.is_empty() || name.chars().count() > LONGEST_NAME {
+        let message = format!("a member's name has 1 to {LONGEST_NAME} characters");
         problems.add(key, message, "use its grid line or its mark, such as \"3\" or \"GL-2\"");
     } else if taken.iter().any(|other| plain(other) == plain(&name)) {
         problems.add(key, format!("two members are named `{name}`"), "give each its own name");
