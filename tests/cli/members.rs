@@ -45,7 +45,8 @@ fn a_joint_on_a_skewed_member_is_sawn_to_its_angle_and_takes_its_long_point() {
     assert_eq!(cut, [86.5, 170.5, 89.0]);
     assert_eq!(
         middle["remarks"],
-        "left end sawn at 45.0°, long point on the groove edge; right end sawn at 45.0°, long point on the tongue edge"
+        "left end sawn at 45.0°, long point on the groove edge, short point 5\" back; \
+         right end sawn at 45.0°, long point on the tongue edge, short point 5\" back"
     );
 
     // Two such pieces are 14 ft on the centreline, and do not come out of a board of 14 ft 6 in.
@@ -159,7 +160,10 @@ fn a_diamond_opening_ends_courses_on_its_slants() {
     let rows = desk.rows("out/pieces.csv");
     let beside = rows.iter().find(|row| row["course"] == "4" && row["piece"] == "2").unwrap();
     assert_eq!(beside["end_in"].parse(), Ok(139.0));
-    assert_eq!(beside["remarks"], "right end sawn at 45.0°, long point on the groove edge");
+    assert_eq!(
+        beside["remarks"],
+        "right end sawn at 45.0°, long point on the groove edge, short point 5\" back"
+    );
 }
 
 #[test]

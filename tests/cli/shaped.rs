@@ -34,7 +34,10 @@ fn a_corner_within_a_course_is_marked_out_and_not_sawn_right_across() {
         remarks("3"),
         r#"sawn from 0" along and 4 1/4" across to 1" along and 5 1/4" across, off the left end and groove edge, with the waste on the tongue side of the line"#
     );
-    assert_eq!(remarks("4"), "left end sawn at 45.0°, long point on the groove edge");
+    assert_eq!(
+        remarks("4"),
+        "left end sawn at 45.0°, long point on the groove edge, short point 5 1/4\" back"
+    );
 }
 
 #[test]
@@ -69,7 +72,7 @@ fn a_shaped_piece_of_the_last_course_is_ripped_first() {
     let outline = "[['23in', '0in'], ['32ft', '0in'], ['32ft', '23in'], ['0in', '23in']]";
     assert_eq!(
         remarks(outline, "['8ft', '16ft', '24ft', '32ft']", "5"),
-        r#"rip to 2" first; left end sawn at 45.0°, long point on the tongue edge"#
+        r#"rip to 2", off the tongue edge; left end sawn at 45.0°, long point on the tongue edge, short point 2" back"#
     );
 }
 

@@ -13,8 +13,8 @@ use crate::units::Units;
 /// One calculation for each distinct check, run on one after another; then what none of them checks,
 /// and the place to seal them.
 pub fn calculation(flow: &mut Flow, job: &Job, loads: &LoadCheck) {
-    /// The least room in which a calculation is begun.
-    const LEAST_ROOM: f32 = 100.0;
+    /// The least room in which a calculation is begun: its title and its result.
+    const LEAST_ROOM: f32 = 200.0;
     let (units, width, half) = (job.units, flow.width(), flow.column_width(2));
     let mut groups: Vec<(usize, Vec<&DeckCheck>)> = Vec::new();
     for (index, check) in loads.decks.iter().enumerate() {

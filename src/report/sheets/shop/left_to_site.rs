@@ -27,6 +27,7 @@ pub fn closing_boards(plan: &Plan, sawings: &[&Sawing]) -> Table {
         Column::left("Saw off"),
         Column::left("The rest is for"),
     ]);
+    let nothing = if alike.keys().all(|key| key.0) { "" } else { "nothing" };
     for ((_, Reverse(length), marks), mut sawings) in alike {
         let count: usize = sawings.iter().map(|sawing| sawing.boards.len()).sum();
         let cuts = marks.iter().map(|&mark| {
@@ -41,7 +42,7 @@ pub fn closing_boards(plan: &Plan, sawings: &[&Sawing]) -> Table {
         sawings.sort_by_key(|sawing| (sawing.name.len(), &sawing.name));
         let names: Vec<_> = sawings.iter().map(|sawing| sawing.name.as_str()).collect();
         let [cuts, names] = match marks.is_empty() {
-            true => ["nothing".to_owned(), String::new()],
+            true => [nothing.to_owned(), String::new()],
             false => [cuts.collect::<Vec<_>>().join(" + "), names.join(", ")],
         };
         table.row([

@@ -5,6 +5,7 @@ mod card;
 mod edges;
 mod particulars;
 mod phone;
+mod pull_list;
 mod schedule;
 mod steps;
 mod strip;

@@ -50,7 +50,7 @@ pub fn instructions(plan: &Plan, index: usize) -> Vec<(&'static str, String)> {
     let sliver =
         "The last course is a SLIVER and may split. Settle this edge with the designer first.";
     let instructions = [
-        ("Error", take_up(plan, deck)),
+        ("Take-up", take_up(plan, deck)),
         (
             "Ties",
             (!ties.is_empty())
@@ -148,10 +148,10 @@ fn take_up(plan: &Plan, deck: &Deck) -> Option<String> {
         match courses.len() {
             0 => None,
             count if count == deck.courses.len() => {
-                Some(format!("Each course takes it up {place}."))
+                Some(format!("Each course takes up error {place}."))
             }
-            1 => Some(format!("Course {} takes it up {place}.", series(&courses))),
-            _ => Some(format!("Courses {} take it up {place}.", series(&courses))),
+            1 => Some(format!("Course {} takes up error {place}.", series(&courses))),
+            _ => Some(format!("Courses {} take up error {place}.", series(&courses))),
         }
     });
     Some(told.collect::<Vec<_>>().join(" "))

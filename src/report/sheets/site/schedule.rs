@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::steps::{Boards, PullList, Step, course_rip, pull_list, running_width, steps};
+use super::pull_list::{Boards, PullList, pull_list};
+use super::steps::{Step, course_rip, running_width, steps};
 use super::strip::{LINE, Strip};
 use crate::plan::{Plan, pulls};
 use crate::report::sheets::drawing::{MOST_LISTED, Row};
@@ -197,19 +198,21 @@ impl Writer<'_> {
     fn pull(&self, range: &Range<usize>) -> Vec<Panel> {
         /// A list of more lines than this may be parted between sheets.
         const UNPARTED: usize = 12;
-        let PullList { to_pull, to_saw, set_aside } = pull_list(self.plan, self.deck, range);
+        let PullList { tasks, set_aside } = pull_list(self.plan, self.deck, range);
         let width = running_width(self.plan, self.deck, range.end - 1);
         let check = format!("Running width after {}: {width}", range.end);
         let mut lines = vec![self.heading(&capitalised(&courses(range)), Some(&check))];
-        let set_aside = (!set_aside.is_empty()).then(|| {
-            vec![
-                Span::Text(FLAG, "Set aside earlier:".to_owned()),
-                Span::Text(Font::SMALL, set_aside.join(", ")),
-            ]
-        });
-        let to_pull = to_pull.into_iter().map(pulled).chain(set_aside).collect::<Vec<_>>();
-        for (verb, entries) in [("Pull", to_pull), ("Saw", to_saw.into_iter().map(sawn).collect())]
-        {
+        let mut tasks: Vec<(_, Vec<_>)> = tasks
+            .into_iter()
+            .map(|(verb, boards)| (verb, boards.into_iter().map(entry).collect()))
+            .collect();
+        if !set_aside.is_empty() {
+            // It shares the first line, to save one.
+            tasks.resize(tasks.len().max(1), ("", Vec::new()));
+            let names = Span::Text(Font::SMALL, set_aside.join(", "));
+            tasks[0].1.push(vec![Span::Text(FLAG, "Set aside earlier:".to_owned()), names]);
+        }
+        for (verb, entries) in tasks {
             let mut listed = run_in(entries, ENTRIES, self.width - 3.0);
             if let Some(first) = listed.first_mut() {
                 first.canvas.text(
@@ -239,18 +242,10 @@ impl Writer<'_> {
     }
 }
 
-fn boxes(count: usize) -> Span {
-    Span::Boxes(if count <= MOST_BOXES { count } else { 0 })
-}
-
-fn pulled(Boards { count, length, .. }: Boards) -> Vec<Span> {
-    vec![Span::Text(Font::BODY.bold(), format!("{count} × {length}")), boxes(count)]
-}
-
-fn sawn(boards: Boards) -> Vec<Span> {
-    vec![
-        boxes(boards.count),
-        Span::Text(FLAG, boards.title() + ":"),
-        Span::Text(Font::SMALL, boards.cuts.join(" + ")),
-    ]
+fn entry(Boards { count, title, gives }: Boards) -> Vec<Span> {
+    let boxes = Span::Boxes(if count <= MOST_BOXES { count } else { 0 });
+    match gives.is_empty() {
+        true => vec![Span::Text(Font::BODY.bold(), title), boxes],
+        false => vec![boxes, Span::Text(FLAG, title + ":"), Span::Text(Font::SMALL, gives)],
+    }
 }

@@ -221,13 +221,14 @@ fn closing_pieces_have_no_marks_and_each_course_says_where_it_takes_up_error() {
         assert_eq!((first.form.making, first.name.as_str()), (Making::Fitted, ""));
     }
     assert!(
-        site_words(plan).contains("Each course takes it up in the last piece, which is cut to fit")
+        site_words(plan)
+            .contains("Each course takes up error in the last piece, which is cut to fit")
     );
     assert!(
         site_words(&planned(json!({ "site": {} })))
-            .contains("Each course takes it up in the overhang")
+            .contains("Each course takes up error in the overhang")
     );
-    assert!(!site_words(&PLAIN).contains("takes it up"));
+    assert!(!site_words(&PLAIN).contains("takes up error"));
 }
 
 #[test]

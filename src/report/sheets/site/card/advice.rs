@@ -82,8 +82,8 @@ fn ends(plan: &Plan) -> Vec<String> {
     let paragraphs = [
         (
             marks.all.iter().any(|mark| mark.form.making == Making::Fitted),
-            "A piece called “fit” is cut in place; its length is a guide. Set its square end at its \
-             joint, scribe the other end, and cut. Keep the rest of a board that has an S number.",
+            "A piece called “fit” is cut in place, so never saw it to the length shown. Set a square end \
+             at its joint, scribe the other end, and cut. Keep the rest of a board with an S number.",
         ),
         (
             bevels().next().is_some(),
@@ -126,8 +126,8 @@ pub fn reading_the_schedule(plan: &Plan) -> Topic {
             tape_unit(job.units)
         ),
         format!(
-            "Each grey band lists the boards to pull for the next few courses, and how to saw them. Write \
-             its mark or S number on each piece. “For 14” is for course 14: set it aside if that is later.{ends}"
+            "Each grey band lists the boards to pull for the next few courses, and those to saw or to chalk \
+             with an S number. Write its mark on each piece. “For 14” means for course 14.{ends}"
         ),
         format!(
             "{whole}. P3 is a cut piece; pieces with one mark may change places. ←{board} is the board \

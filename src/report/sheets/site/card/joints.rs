@@ -135,7 +135,7 @@ impl Card<'_> {
             _ if floats => {
                 "Each piece rests on a support, unless the schedule says that it floats."
             }
-            _ => "Each piece rests on a support, so a course has one joint at most in a bay.",
+            _ => "Each piece rests on a support, so a course has one joint at most between two.",
         }
         .to_owned();
         if let Some(least) = self.limits.minimum_length {

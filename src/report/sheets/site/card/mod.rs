@@ -27,8 +27,7 @@ const SIZES: [f32; 5] = [10.5, 9.5, 8.5, 8.0, 7.0];
 /// The rules are those for `decking`.
 pub fn card(flow: &mut Flow, plan: &Plan, decking: &Decking) {
     let which = plan.job().roof.label_if_several(decking.id).map(|label| format!("For {label}. "));
-    let about =
-        "Where a joint may fall. Hatched red: no joint here. The sketches are not to scale.";
+    let about = "Where a joint may fall. Hatched: no joint here. The sketches are not to scale.";
     let card = Card {
         about: which.unwrap_or_default() + about,
         rules: joint_rules(plan, decking),

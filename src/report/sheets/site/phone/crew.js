@@ -4,7 +4,7 @@
  * @typedef {{ title: string, paragraphs: string[] }} Topic
  * @typedef {{ mark: string, length: string, whole: boolean, notes: string[], then: string }} Piece
  * @typedef {{ tie: boolean, pieces: Piece[] }} Course
- * @typedef {{ pull: string[], saw: string[], aside: string[] }} List
+ * @typedef {{ tasks: Topic[], aside: string[] }} List
  * @typedef {{ title: string, courses: [number, number], width: string, list: number }} Pull
  * @typedef {{ name: string, notes: Topic[], laid: number, courses: number[], pulls: Pull[] }} Deck
  * @typedef {object} Roof
@@ -126,18 +126,17 @@ function topicsOf(topics) {
  * @param {Pull} pull
  */
 function pullList({ title, courses: [first], list }) {
-  const { pull, saw, aside } = roof.lists[list];
-  const section = (/** @type {string} */ verb, /** @type {string[]} */ lines) => {
-    const key = (/** @type {number} */ line) => `${state.deck}/${first}/${verb}${line}`;
-    const ticks = lines.map((words, line) => tickable(key(line), element("span", {}, words)));
-    return lines.length > 0 ? [element("h2", {}, verb), ...ticks] : [];
-  };
+  const { tasks, aside } = roof.lists[list];
+  const sections = tasks.flatMap(({ title: verb, paragraphs }) => {
+    const key = `${state.deck}/${first}/${verb}`;
+    const ticks = paragraphs.map((words, line) => tickable(key + line, element("span", {}, words)));
+    return [element("h2", {}, verb), ...ticks];
+  });
   return element(
     "details",
     { className: first === state.course && !isLaid(first) ? "pull due" : "pull" },
     element("summary", {}, `${title}: boards`),
-    ...section("Pull", pull),
-    ...section("Saw", saw),
+    ...sections,
     aside.length > 0 ? element("p", {}, `Set aside earlier: ${aside.join(", ")}`) : "",
   );
 }

@@ -2,12 +2,14 @@
 
 use std::collections::HashMap;
 use std::hash::Hash;
+use std::ops::Range;
 
 use serde::Serialize;
 
 use super::card::{advice, joint_rules};
 use super::particulars::instructions;
-use super::steps::{Boards, Step, Then, pull_list, running_width, steps};
+use super::pull_list::{Boards, pull_list};
+use super::steps::{Step, Then, running_width, steps};
 use crate::plan::{Making, Plan, pulls};
 use crate::report::sheets::title_block::warnings;
 use crate::report::sheets::words::{capitalised, courses, tape_unit};
@@ -28,7 +30,7 @@ struct Roof {
     lists: Vec<List>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, PartialEq, Eq, Hash)]
 struct Topic {
     title: &'static str,
     paragraphs: Vec<String>,
@@ -58,8 +60,8 @@ struct Pull {
 
 #[derive(Serialize, PartialEq, Eq, Hash)]
 struct List {
-    pull: Vec<String>,
-    saw: Vec<String>,
+    /// Each verb, with a line for each kind of board.
+    tasks: Vec<Topic>,
     aside: Vec<String>,
 }
 
@@ -177,13 +179,14 @@ fn course(plan: &Plan, deck: usize, course: usize) -> Course {
     }
 }
 
-fn list(plan: &Plan, deck: usize, courses: &std::ops::Range<usize>) -> List {
+fn list(plan: &Plan, deck: usize, courses: &Range<usize>) -> List {
     let listed = pull_list(plan, deck, courses);
-    let pulled = |boards: &Boards| format!("{} × {}", boards.count, boards.length);
-    let sawn = |boards: &Boards| format!("{}: {}", boards.title(), boards.cuts.join(" + "));
-    List {
-        pull: listed.to_pull.iter().map(pulled).collect(),
-        saw: listed.to_saw.iter().map(sawn).collect(),
-        aside: listed.set_aside,
-    }
+    let line = |Boards { title, gives, .. }| {
+        if gives.is_empty() { title } else { format!("{title}: {gives}") }
+    };
+    let task = |(title, boards): (_, Vec<_>)| Topic {
+        title,
+        paragraphs: boards.into_iter().map(line).collect(),
+    };
+    List { tasks: listed.tasks.into_iter().map(task).collect(), aside: listed.set_aside }
 }
