@@ -83,7 +83,8 @@ onAPhone("each course shows its own pieces, in large type that fits the screen",
       pieces.map(({ mark }) => mark),
     );
     assert.equal(await page.locator(".joint").count(), pieces.length - 1);
-    assert.equal(await page.locator(".pull.due").count(), course % 8 === 0 ? 1 : 0);
+    const [first] = /\d+/.exec(await page.locator(".pull summary").innerText()) ?? [];
+    assert.equal(await page.locator(".pull.due").count(), Number(first) === course + 1 ? 1 : 0);
     assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= 360));
     await press(page, "Mark as laid");
   }
@@ -92,7 +93,7 @@ onAPhone("each course shows its own pieces, in large type that fits the screen",
 });
 
 onAPhone("ticks and the place are remembered, for that deck and plan alone", async (page) => {
-  await page.getByText("Courses 1 to 8: boards").click();
+  await page.locator(".pull summary").click();
   await page.locator(".pull input").first().check();
   await press(page, "Mark as laid");
   await page.locator(".piece input").first().check();

@@ -4,12 +4,16 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use super::{CutList, PieceId};
+use super::{CourseTypes, CutList, PieceId};
 use crate::model::{Layup, Piece};
 use crate::units::Length;
 
-/// About 3 1/2 ft of roof: what a crew reaches from one position, and an hour or two of its work.
-pub const COURSES_TO_A_PULL: usize = 8;
+/// About 3 1/2 ft of roof, which a crew reaches from one position.
+const COURSES_TO_A_PULL: usize = 8;
+/// A pull may be this long to hold whole rounds of a pattern, and is no shorter than the next if it
+/// can join another.
+const MOST_COURSES: usize = 10;
+const FEWEST_COURSES: usize = 3;
 
 /// Where a sawn board is in the cut list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -90,8 +94,51 @@ impl Sources {
     }
 }
 
-/// `courses`, divided into pulls.
-pub fn pulls(courses: Range<usize>) -> impl Iterator<Item = Range<usize>> {
-    let end = courses.end;
-    courses.step_by(COURSES_TO_A_PULL).map(move |first| first..end.min(first + COURSES_TO_A_PULL))
+impl CourseTypes {
+    /// `courses`, divided into pulls. They keep in step with a pattern, so that its pulls are alike.
+    pub fn pulls(&self, courses: Range<usize>) -> Vec<Range<usize>> {
+        let starts = self.stretches.iter().flat_map(|stretch| {
+            let (period, end) = (stretch.period, stretch.courses.end);
+            let round = period * (MOST_COURSES / period).max(1);
+            let size = match stretch.repeats() {
+                true => round.div_ceil(round.div_ceil(MOST_COURSES)),
+                false => COURSES_TO_A_PULL,
+            };
+            let rounds = stretch.courses.clone().step_by(round);
+            rounds.flat_map(move |first| (first..end.min(first + round)).step_by(size))
+        });
+        let (mut pulls, mut first) = (Vec::new(), courses.start);
+        for start in starts {
+            if first + FEWEST_COURSES <= start && start + FEWEST_COURSES <= courses.end {
+                pulls.push(first..start);
+                first = start;
+            }
+        }
+        pulls.extend((first < courses.end).then_some(first..courses.end));
+        pulls
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::Stretch;
+    use super::*;
+
+    /// The number of courses in each pull, from course `laid` on.
+    fn sizes(stretches: &[(Range<usize>, usize)], laid: usize) -> Vec<usize> {
+        let end = stretches[stretches.len() - 1].0.end;
+        let stretches =
+            stretches.iter().cloned().map(|(courses, period)| Stretch { courses, period });
+        let types = CourseTypes { type_of: Vec::new(), types: 0, stretches: stretches.collect() };
+        types.pulls(laid..end).iter().map(Range::len).collect()
+    }
+
+    #[test]
+    fn pulls_keep_in_step_with_a_pattern_and_none_is_tiny() {
+        assert_eq!(sizes(&[(0..26, 26)], 0), [8, 8, 10]);
+        assert_eq!(sizes(&[(0..1, 1), (1..25, 3)], 0), [10, 9, 6]);
+        assert_eq!(sizes(&[(0..28, 14)], 0), [7, 7, 7, 7]);
+        assert_eq!(sizes(&[(0..30, 5)], 9), [11, 10]);
+        assert_eq!(sizes(&[(0..30, 5)], 30), [0; 0]);
+    }
 }

@@ -231,9 +231,9 @@ fn a_repeating_pattern_is_drawn_once_and_a_simple_roof_is_a_few_sheets() {
 #[test]
 fn the_schedule_gives_running_widths_and_warns_of_a_sliver() {
     let plain = words(&pack(&PLAIN, &Options::default()).sheets);
-    // Eight courses of 5 1/4 in; and 12 ft less 27 of them.
+    // The whole width; and 12 ft less 27 courses of 5 1/4 in.
     assert!(
-        plain.contains("after 8: 3'-6\"")
+        plain.contains("after 28: 12'-0\"")
             && plain.contains("rip to 2 1/4\"")
             && !plain.contains("SLIVER")
     );

@@ -16,6 +16,8 @@ use crate::units::Length;
 
 /// Above the first line of a row.
 const TOP: f32 = 3.5;
+/// A longer list of the courses that a piece goes to would not be read.
+const MOST_LINES_OF_PLACES: usize = 4;
 /// Where the count of boards ends, their length begins, and the bar begins.
 const BOARDS: [f32; 3] = [62.0, 66.0, 116.0];
 
@@ -207,7 +209,10 @@ impl<'a> List<'a> {
                 _ => format!("{}, {noun} {}", job.roof.decks[deck].name, series(&courses)),
             }
         });
-        let (places, at) = (places.collect::<Vec<_>>().join("; "), rights[2] + 10.0);
+        let (mut places, at) = (places.collect::<Vec<_>>().join("; "), rights[2] + 10.0);
+        if Font::BODY.wrap(&places, self.width - at).len() > MOST_LINES_OF_PLACES {
+            places = format!("{}: see the schedule", counted(part.places.len(), "place"));
+        }
         let lines = Panel::lines(Font::BODY, Font::BODY.wrap(&places, self.width - at));
         let mut lines: Vec<_> = lines.map(|line| Panel::default().beside(at, line)).collect();
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::model::{Deck, MOST_OVERRUN, Member, Piece, Point};
-use crate::plan::{Making, PieceId, Plan, Tilt, pulls};
+use crate::plan::{Making, PieceId, Plan, Tilt};
 use crate::units::Length;
 
 /// A deck, and those that its sheets serve as well.
@@ -176,7 +176,10 @@ fn are_cut_alike(plan: &Plan, first: usize, twin: Twin) -> bool {
         own == twins
     };
     every_pair(plan, first, twin, |[(_, one), (_, other)]| sawing(one) == sawing(other))
-        && pulls(0..plan.layup().decks[first].courses.len()).all(same_pull)
+        && plan.takeoff().patterns[first]
+            .pulls(0..plan.layup().decks[first].courses.len())
+            .into_iter()
+            .all(same_pull)
 }
 
 /// Whether each piece of deck `first` has its like in `twin`, and `holds` is true of the two.

@@ -176,7 +176,11 @@ impl Sheets<'_> {
         let heading =
             [Panel::title(title, &cutting.name(plan), self.width)].into_iter().chain(about);
         let Schedule { columns, panels } = schedule(flow, plan, deck, &rows);
-        [self.block(title, heading.collect()), Block { subject: None, columns, panels }]
+        let subject = Some(Subject { title, deck: Some(deck) });
+        [
+            Block { subject, columns: 1, panels: heading.collect() },
+            Block { subject: None, columns, panels },
+        ]
     }
 }
 

@@ -40,7 +40,6 @@ const WARNING: &str = "Check";
 pub fn instructions(plan: &Plan, index: usize) -> Vec<(&'static str, String)> {
     let (job, facts) = (plan.job(), &plan.judgement().decks[index]);
     let deck = &job.roof.decks[index];
-    let ties: Vec<_> = facts.tie_courses.iter().copied().collect();
     let fascia = match facts.fascia {
         [true, true] => Some("both ends"),
         [true, false] => Some("the left end"),
@@ -53,8 +52,8 @@ pub fn instructions(plan: &Plan, index: usize) -> Vec<(&'static str, String)> {
         ("Take-up", take_up(plan, deck)),
         (
             "Ties",
-            (!ties.is_empty())
-                .then(|| format!("Every joint is on a support in courses {}.", series(&ties))),
+            (!facts.tie_courses.is_empty())
+                .then(|| "In each course marked TIE, every joint is on a support.".to_owned()),
         ),
         (
             "Fascia",
@@ -97,8 +96,7 @@ fn twins(plan: &Plan, plane: &Plane) -> Vec<String> {
     let names: Vec<_> = same.iter().map(|twin| decks[twin.deck].name.as_str()).collect();
     let same = (!names.is_empty()).then(|| {
         format!(
-            "Laid just as {} is: {}. Take a copy of these sheets for each, to tick.",
-            first.name,
+            "Laid just the same: {}. Take a copy of these sheets for each deck, to tick.",
             names.join("; ")
         )
     });

@@ -60,7 +60,8 @@ pub fn pull_list(plan: &Plan, deck: usize, courses: &Range<usize>) -> PullList {
             let gives: Vec<_> = marked.iter().map(cut).chain(rest).collect();
             to_saw.push(Boards { count, title, gives: gives.join(" + ") });
         } else if let Some(to) = closing.filter(|_| parts.len() > 1) {
-            to_chalk.push(Boards { count, title, gives: format!("for {to}") });
+            let each = if count > 1 { "; cut each alike" } else { "" };
+            to_chalk.push(Boards { count, title, gives: format!("for {to}{each}") });
         }
     }
     let to_pull = pull.boards.iter().map(|&(length, count)| Boards {

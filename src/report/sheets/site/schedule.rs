@@ -1,11 +1,12 @@
 //! The course schedule: for each few courses, the boards to pull and to saw, and then each course.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use super::pull_list::{Boards, PullList, pull_list};
 use super::steps::{Step, course_rip, running_width, steps};
 use super::strip::{LINE, Strip};
-use crate::plan::{Plan, pulls};
+use crate::plan::{CourseTypes, Plan};
 use crate::report::sheets::drawing::{MOST_LISTED, Row};
 use crate::report::sheets::layout::{Flow, Panel, Span, run_in, tick_box};
 use crate::report::sheets::page::{Anchor, Canvas, Font, Ink, Pen, Rect, pt};
@@ -68,13 +69,15 @@ pub fn schedule(flow: &Flow, plan: &Plan, deck: usize, rows: &[Row]) -> Schedule
         panels.push(writer.shaded(vec![writer.heading(&heading, None)]));
         panels.extend(writer.courses(0..laid));
     }
-    for (range, instruction) in stages(laid..count, rows) {
+    for (range, instruction) in stages(&plan.takeoff().patterns[deck], laid..count, rows) {
+        let (first, header) = (panels.len(), writer.pattern_again(rows, range.start).map(Rc::new));
         panels.extend(writer.pull(&range));
         match instruction {
             Some(words) => panels.extend(Panel::paragraph(Font::BODY.bold(), &words, writer.width)),
             None if range.len() > MOST_LISTED => {}
             None => panels.extend(writer.courses(range)),
         }
+        panels[first..].iter_mut().for_each(|panel| panel.header.clone_from(&header));
         panels.push(Panel::gap(3.0));
     }
     Schedule { columns, panels }
@@ -82,7 +85,11 @@ pub fn schedule(flow: &Flow, plan: &Plan, deck: usize, rows: &[Row]) -> Schedule
 
 /// The courses of each pull list. On a deck too wide to list, a repeat has one for all its rounds,
 /// and an instruction in place of its courses.
-fn stages(to_lay: Range<usize>, rows: &[Row]) -> Vec<(Range<usize>, Option<String>)> {
+fn stages(
+    types: &CourseTypes,
+    to_lay: Range<usize>,
+    rows: &[Row],
+) -> Vec<(Range<usize>, Option<String>)> {
     let (mut stages, mut from) = (Vec::new(), to_lay.start);
     if to_lay.len() > MOST_LISTED {
         if rows.is_empty() {
@@ -90,12 +97,14 @@ fn stages(to_lay: Range<usize>, rows: &[Row]) -> Vec<(Range<usize>, Option<Strin
         }
         for row in rows.iter().filter(|row| row.courses().start >= to_lay.start) {
             let Some(instruction) = row.instruction() else { continue };
-            stages.extend(pulls(from..row.courses().start).map(|courses| (courses, None)));
+            stages.extend(
+                types.pulls(from..row.courses().start).into_iter().map(|courses| (courses, None)),
+            );
             stages.push((row.courses(), Some(instruction)));
             from = row.courses().end;
         }
     }
-    stages.extend(pulls(from..to_lay.end).map(|courses| (courses, None)));
+    stages.extend(types.pulls(from..to_lay.end).into_iter().map(|courses| (courses, None)));
     stages
 }
 
@@ -147,19 +156,21 @@ impl Writer<'_> {
         let runs = numbers.chunk_by(|a, b| has_line(a) == has_line(b));
         runs.flat_map(|run| match has_line(&run[0]) {
             true => (0..self.parts)
-                .flat_map(|part| self.lines(run[0]..run[0] + run.len(), part))
+                .flat_map(|part| self.lines(run[0]..run[0] + run.len(), part, true))
                 .collect(),
             false => run_in(run.iter().map(|&course| self.repeated(course)), 3.0, self.width),
         })
         .collect()
     }
 
-    fn lines(&self, courses: Range<usize>, part: usize) -> Vec<Panel> {
+    fn lines(&self, courses: Range<usize>, part: usize, to_tick: bool) -> Vec<Panel> {
         let (numbers, strips): (Vec<_>, Vec<_>) = self.strips(courses, part).unzip();
         let drawn = numbers.into_iter().zip(Strip::draw_all(&strips, self.width - self.left));
         let lines = drawn.map(|(course, strip)| {
             let (mut canvas, y) = (Canvas::default(), LINE / 2.0);
-            tick_box(&mut canvas, pt(3.0, y), self.plan.kept().holds(self.deck, course));
+            if to_tick {
+                tick_box(&mut canvas, pt(3.0, y), self.plan.kept().holds(self.deck, course));
+            }
             canvas.text(pt(13.5, y), Anchor::Start, Font::BODY.bold(), &(course + 1).to_string());
             canvas.text(pt(self.left - 2.5, y), Anchor::End, FLAG, self.flag(course));
             Panel::new(LINE, canvas).beside(self.left, strip)
@@ -169,6 +180,20 @@ impl Writer<'_> {
             .map(Panel::kept)
             .filter(|_| self.parts > 1);
         about.chain(lines).collect()
+    }
+
+    /// The lines of the pattern that `course` repeats, if it is short, to head a sheet that starts there.
+    fn pattern_again(&self, rows: &[Row], course: usize) -> Option<Panel> {
+        const MOST_LINES: usize = 12;
+        let pattern = rows.iter().find_map(|row| match row {
+            Row::Repeat { courses, pattern } if courses.contains(&course) => Some(pattern.clone()),
+            _ => None,
+        })?;
+        (pattern.len() * self.parts <= MOST_LINES).then(|| {
+            let heading = self.heading(&format!("The pattern again: {}", courses(&pattern)), None);
+            let lines = (0..self.parts).flat_map(|part| self.lines(pattern.clone(), part, false));
+            Panel::stack([heading].into_iter().chain(lines).chain([Panel::gap(5.0)]))
+        })
     }
 
     fn flag(&self, course: usize) -> &'static str {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::*;
-use crate::plan::{Making, PieceId, pulls};
+use crate::plan::{Making, PieceId};
 use crate::report::sheets::audit::items;
 use crate::report::sheets::page::Item;
 use crate::report::sheets::words::tape;
@@ -94,7 +94,9 @@ fn the_pull_lists_hold_every_board_once_and_no_piece_is_laid_before_its_board_is
         let (layup, takeoff) = (plan.layup(), plan.takeoff());
         let (mut pulled, mut sawn) = (BTreeMap::<_, usize>::new(), BTreeSet::new());
         for (index, deck) in layup.decks.iter().enumerate() {
-            for courses in pulls(plan.kept().courses_of(index)..deck.courses.len()) {
+            for courses in
+                takeoff.patterns[index].pulls(plan.kept().courses_of(index)..deck.courses.len())
+            {
                 let pull = takeoff.sources.pull(layup, index, courses.clone());
                 pull.boards
                     .iter()

@@ -10,7 +10,7 @@ use super::card::{advice, joint_rules};
 use super::particulars::instructions;
 use super::pull_list::{Boards, pull_list};
 use super::steps::{Step, Then, running_width, steps};
-use crate::plan::{Making, Plan, pulls};
+use crate::plan::{Making, Plan};
 use crate::report::sheets::title_block::warnings;
 use crate::report::sheets::words::{capitalised, courses, tape_unit};
 
@@ -116,12 +116,13 @@ fn roof(plan: &Plan) -> Roof {
     let (mut kinds, mut lists) = (Distinct(HashMap::new()), Distinct(HashMap::new()));
     let decks = job.roof.decks.iter().enumerate().map(|(index, deck)| {
         let (laid, count) = (plan.kept().courses_of(index), deck.courses.len());
-        let pulls = pulls(laid..count).map(|range| Pull {
-            title: capitalised(&courses(&range)),
-            courses: [range.start, range.end - 1],
-            width: running_width(plan, index, range.end - 1),
-            list: lists.index(list(plan, index, &range)),
-        });
+        let pulls =
+            plan.takeoff().patterns[index].pulls(laid..count).into_iter().map(|range| Pull {
+                title: capitalised(&courses(&range)),
+                courses: [range.start, range.end - 1],
+                width: running_width(plan, index, range.end - 1),
+                list: lists.index(list(plan, index, &range)),
+            });
         let notes = instructions(plan, index).into_iter();
         Deck {
             name: deck.name.clone(),
