@@ -9,7 +9,8 @@ use crate::report::sheets;
 
 /// Check a job's loads, without planning it or needing stock
 ///
-/// With --out, the calculation sheets and their diagrams are written to calculation.pdf.
+/// With --out, the calculation sheets and their diagrams are written to calculation.pdf, after the
+/// roof plan if the job has wings or placed decks.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

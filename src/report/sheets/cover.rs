@@ -1,8 +1,7 @@
-//! The first sheet: the job at a glance, the notes for the crew and a list of the sheets.
+//! The cover: the job at a glance, the notes for the crew and a list of the sheets.
 
 use std::ops::RangeInclusive;
 
-use super::engineer;
 use super::layout::{Column, Draft, Flow, Panel, Subject, Table};
 use super::pack::{Reader, Section};
 use super::page::{Font, Pt};
@@ -10,23 +9,26 @@ use super::site::Plane;
 use super::words::{
     capitalised, cited, counted, lineal, percent, typeset, volume, volume_heading, weight,
 };
+use super::{engineer, roof_plan};
 use crate::plan::{OrderList, Plan};
 use crate::report::lists::random;
 use crate::report::lists::summary::{layups, sawing, to_settle};
 use crate::report::lists::waste::Warning;
 
-/// The sheets that go before `body`: one, unless the list of sheets is long.
+/// The sheets that go before `body`: one, unless the list of sheets is long. The roof plan takes
+/// `before` sheets ahead of them.
 pub fn sheets(
     plan: &Plan,
     planes: &[Plane],
     body: &[Section],
     labels: bool,
+    before: usize,
     room: Pt,
 ) -> Vec<Draft> {
     // The list's sheet numbers depend on how many sheets the list takes.
     let mut drafts = Vec::new();
     for assumed in 1.. {
-        drafts = laid_out(plan, &contents(plan, planes, body, labels, assumed), room);
+        drafts = laid_out(plan, &contents(plan, planes, body, labels, [before, assumed]), room);
         if drafts.len() <= assumed {
             break;
         }
@@ -83,9 +85,19 @@ fn summary(plan: &Plan) -> Table {
     Table::facts(facts)
 }
 
-/// `before` sheets come before `body`.
-fn contents(plan: &Plan, planes: &[Plane], body: &[Section], labels: bool, before: usize) -> Table {
+/// The `roof_plan` and the `cover` take so many sheets, and come before `body`.
+fn contents(
+    plan: &Plan,
+    planes: &[Plane],
+    body: &[Section],
+    labels: bool,
+    [roof_plan, cover]: [usize; 2],
+) -> Table {
+    let before = roof_plan + cover;
     let mut parts: Vec<(Subject, &[Reader], RangeInclusive<usize>)> = Vec::new();
+    if roof_plan > 0 {
+        parts.push((Subject { title: roof_plan::TITLE, deck: None }, &Reader::ALL, 1..=roof_plan));
+    }
     let drafts =
         body.iter().flat_map(|section| section.drafts.iter().map(|draft| (section.readers, draft)));
     for (number, (readers, draft)) in (before + 1..).zip(drafts.clone()) {

@@ -13,6 +13,7 @@ mod layout;
 mod pack;
 mod page;
 mod quote;
+mod roof_plan;
 mod shop;
 mod site;
 #[cfg(test)]
@@ -58,14 +59,43 @@ pub fn pack(plan: &Plan, options: &Options) -> Pack {
     let scenes: Vec<_> = (0..job.roof.decks.len()).map(|deck| Scene::of_plan(plan, deck)).collect();
     let block = TitleBlock::of_plan(plan, &planes, paper);
     let mut sections = body(plan, &planes, &scenes, options, block.room());
-    let cover = cover::sheets(plan, &planes, &sections, options.labels, block.room());
-    sections.insert(0, Section { readers: &[Reader::Shop, Reader::Engineer], drafts: cover });
+    sections.splice(..0, front(plan, &planes, &sections, options, block.room()));
     let count = sections.iter().map(|section| section.drafts.len()).sum();
     let labels = options.labels.then(|| shop::labels(plan, paper, count));
     let drawings = scenes.iter().enumerate();
     let drawings =
         drawings.map(|(deck, scene)| block.whole_deck(scene, &whole_rows(plan, deck), Vec::new()));
     Pack::new(&block, sections, labels.unwrap_or_default(), drawings.collect())
+}
+
+/// The sheets before `body`: the roof plan, if any deck is placed, and the cover.
+fn front(
+    plan: &Plan,
+    planes: &[Plane],
+    body: &[Section],
+    options: &Options,
+    room: Pt,
+) -> [Section; 2] {
+    let first_sheet = |deck: usize| {
+        let plane = planes.iter().find(|plane| plane.decks().any(|other| other == deck))?;
+        body.iter().flat_map(|at| &at.drafts).position(|draft| draft.deck == Some(plane.deck))
+    };
+    // Each gives the numbers of later sheets, which depend on how many the roof plan takes.
+    let mut assumed = usize::from(roof_plan::is_drawn(plan.job()));
+    loop {
+        let (cover, mut flow) =
+            (cover::sheets(plan, planes, body, options.labels, assumed, room), Flow::new(room));
+        let first = assumed + cover.len() + 1;
+        roof_plan::sheet(&mut flow, plan.job(), &|deck| Some(first + first_sheet(deck)?));
+        let roof_plan = section(&Reader::ALL, flow);
+        if roof_plan.drafts.len() <= assumed {
+            return [
+                roof_plan,
+                Section { readers: &[Reader::Shop, Reader::Engineer], drafts: cover },
+            ];
+        }
+        assumed = roof_plan.drafts.len();
+    }
 }
 
 /// Every course of a deck, unless it has more than anyone would scroll through.
@@ -138,10 +168,11 @@ pub fn quote(plan: &Plan, paper: Option<Paper>) -> Pack {
     Pack::new(&block, vec![section(&Reader::ALL, flow)], Vec::new(), Vec::new())
 }
 
-/// The calculation sheet alone.
+/// The calculation sheets alone, after the roof plan if any deck is placed.
 pub fn calculation(job: &Job, loads: &LoadCheck, paper: Option<Paper>) -> Pack {
     let block = TitleBlock::of_loads(job, loads, paper.unwrap_or(Paper::usual(job.units)));
     let mut flow = Flow::new(block.room());
+    roof_plan::sheet(&mut flow, job, &|_| None);
     engineer::calculation(&mut flow, job, loads);
     Pack::new(&block, vec![section(&[Reader::Engineer], flow)], Vec::new(), Vec::new())
 }
@@ -159,14 +190,17 @@ pub fn deck_view(plan: &Plan, deck: usize) -> String {
 
 const SKETCH: Pt = pt(480.0, 280.0);
 
-/// An SVG of every deck at true scale, with no layup, for a web page.
+/// An SVG of the roof plan, if it has one, and of every deck at true scale, with no layup, for a
+/// web page.
 pub fn sketch(job: &Job) -> String {
-    let room = SKETCH;
+    let is_placed = roof_plan::is_drawn(job);
+    let room = if is_placed { pt(SCREEN, SCREEN / 2.0) } else { SKETCH };
+    let whole = is_placed.then(|| roof_plan::drawings(job, &|_| None, room));
     let panels = job.roof.decks.iter().flat_map(|deck| {
         let plan = drawing::key_plan(deck, None, job.free_edges(deck).as_ref(), job.units, room);
         [Panel::heading(&deck.name, room.x), plan, Panel::gap(8.0)]
     });
-    on_screen(&job.name, Panel::stack(panels), room.x)
+    on_screen(&job.name, Panel::stack(whole.into_iter().chain(panels)), room.x)
 }
 
 /// An SVG of `decks` that have too little under them, with the members that would cure that.
