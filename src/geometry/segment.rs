@@ -76,6 +76,12 @@ impl Segment {
         (is_beside && (a - b).abs() > 2.0 * tolerance).then_some([a.min(b), a.max(b)])
     }
 
+    /// Its parts in any of the `stretches`. Those no more than `tolerance` apart are joined.
+    pub fn within(self, stretches: Vec<[f64; 2]>, tolerance: f64) -> Vec<Self> {
+        let gaps = self.without(stretches, tolerance).into_iter();
+        self.without(gaps.map(|gap| gap.ends().map(|end| self.along(end))).collect(), tolerance)
+    }
+
     /// What is left of it without the `stretches`, but for parts no longer than `tolerance`.
     pub fn without(self, mut stretches: Vec<[f64; 2]>, tolerance: f64) -> Vec<Self> {
         stretches.sort_by(|a, b| a[0].total_cmp(&b[0]));

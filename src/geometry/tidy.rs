@@ -4,6 +4,9 @@ use glam::DVec2;
 
 use super::{Region, Segment};
 
+/// A point that is no further from a line is on it.
+const NOISE: f64 = 1e-9;
+
 impl Region {
     /// Without the corners that are within `tolerance` of the line between their neighbours.
     pub fn straightened(&self, tolerance: f64) -> Self {
@@ -21,10 +24,21 @@ impl Region {
         for hole in holes {
             let holds = |piece: &&mut Self| hole.iter().all(|&corner| piece.depth(corner) > -neck);
             if let Some(piece) = pieces.iter_mut().find(holds) {
+                hole.iter().for_each(|&corner| piece.take_in(corner));
                 piece.holes.push(hole);
             }
         }
         pieces
+    }
+
+    /// Bends the nearest side of the outline out to `point`, if that is outside it.
+    fn take_in(&mut self, point: DVec2) {
+        let distances = Segment::around(&self.outline).map(|side| side.distance(point));
+        if let Some((side, _)) = distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1))
+            && Self::new(self.outline.clone()).depth(point) < -NOISE
+        {
+            self.outline.insert(side + 1, point);
+        }
     }
 }
 

@@ -41,10 +41,13 @@ impl Job {
     }
 
     /// Where the members that the job lists for `deck` leave an edge too far out. Square supports
-    /// are left to `cantilever-length` and the load check.
+    /// are left to `cantilever-length` and the load check, and so are the eaves and rakes of a
+    /// placed deck whose layup may overhang that far.
     pub(crate) fn free_edges(&self, deck: &Deck) -> Option<Survey> {
         let rules = self.rules_of(deck.decking.id);
-        (!deck.shape.listed.is_empty()).then(|| rules::free_edges(rules, deck))?
+        let is_barred = deck.chosen != Chosen::NotYet && deck.arrangement.has_joints_in_bays();
+        let is_surveyed = !deck.shape.listed.is_empty() && (is_barred || deck.placement.is_none());
+        is_surveyed.then(|| rules::free_edges(rules, deck))?
     }
 
     /// Takes each deck that is left to the planner, and that `layup` has begun, to be in the

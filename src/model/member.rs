@@ -32,15 +32,12 @@ impl Member {
 
     /// Its angle from square to the courses, in radians from 0 to π/2.
     pub fn skew(&self) -> f64 {
-        let [from, to] = self.ends;
-        (to.x - from.x).abs().as_inches().atan2((to.y - from.y).abs().as_inches())
+        skew(self.ends)
     }
 
-    /// Whether it is so near to parallel that no joint could be sawn to it, as a header is.
+    /// See [`runs_with_the_courses`].
     pub fn runs_with_the_courses(&self) -> bool {
-        /// Beyond this, in degrees, a cut across a course is four faces long.
-        const MOST_SKEW: f64 = 76.0;
-        self.skew().to_degrees() > MOST_SKEW
+        runs_with_the_courses(self.ends)
     }
 
     /// The corners of its top face, in order, if its width is known.
@@ -51,6 +48,17 @@ impl Member {
         let beside = |end: Point, side: i64| Point { x: end.x + dx * side, y: end.y + dy * side };
         Some([beside(from, 1), beside(to, 1), beside(to, -1), beside(from, -1)])
     }
+}
+
+fn skew([from, to]: [Point; 2]) -> f64 {
+    (to.x - from.x).abs().as_inches().atan2((to.y - from.y).abs().as_inches())
+}
+
+/// Whether a line is so near to parallel that no joint could be sawn to it, as a header is.
+pub fn runs_with_the_courses(line: [Point; 2]) -> bool {
+    /// Beyond this, in degrees, a cut across a course is four faces long.
+    const MOST_SKEW: f64 = 76.0;
+    skew(line).to_degrees() > MOST_SKEW
 }
 
 /// The name of a support that the job does not name: A to Z, then AA.

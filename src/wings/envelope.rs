@@ -5,7 +5,9 @@
 
 use std::slice::from_ref;
 
-use super::face::{Face, Facet};
+use glam::dvec2;
+
+use super::face::{Face, Facet, roof_height, wings};
 use crate::geometry::{Convex, Region, difference, intersection, union};
 
 /// Faces are grown by this and what is taken from them by twice this, so that polygons which share
@@ -13,6 +15,8 @@ use crate::geometry::{Convex, Region, difference, intersection, union};
 const OVERLAP: f64 = 0.001;
 /// Anything thinner is only that overlap. In inches.
 const HAIRLINE: f64 = 10.0 * OVERLAP;
+/// A piece that is narrower on average is left to the flashing. In inches.
+pub const SLIVER: f64 = 0.5;
 /// Two surfaces that come this near have met. In inches.
 const TOUCHING: f64 = 0.125;
 
@@ -42,7 +46,7 @@ pub fn patches<'a>(faces: &'a [Face<'a>], holes: &[Hole]) -> (Vec<Patch<'a>>, Ve
         for (index, Hole { region, wing, .. }) in holes.iter().enumerate() {
             if wing.is_none_or(|wing| wing == face.index) && overlaps(&decked, region) {
                 missed.retain(|&other| other != index);
-                decked = difference(&decked, from_ref(region));
+                decked = difference(&decked, &grown(region));
             }
         }
         match planes.iter_mut().find(|plane| plane[0].0.can_share_a_deck_with(face)) {
@@ -79,7 +83,7 @@ fn pieces<'a>(plane: &[(&'a Face<'a>, Vec<Region>)]) -> Vec<Patch<'a>> {
 
 /// What the other wings leave of `face`.
 fn decked(face: &Face, all: &[Face]) -> Vec<Region> {
-    let others = all.chunk_by(|a, b| a.index == b.index).filter(|wing| wing[0].index != face.index);
+    let others = wings(all).filter(|wing| wing[0].index != face.index);
     let taken: Vec<_> = others.flat_map(|wing| taken_by(wing, face)).collect();
     let whole = face.facets.iter().map(|facet| facet.extent.grown(OVERLAP).region());
     difference(&whole.collect::<Vec<_>>(), &taken)
@@ -111,12 +115,18 @@ fn taken_by(above: &[Face], face: &Face) -> Vec<Region> {
     let covered: Vec<_> = covered.iter().map(Convex::region).collect();
     let under_overhang = difference(&covered, &[other.within_walls().region()]);
     let runs_into_it = |part: &Region| {
-        let roof = |at| above.iter().map(|face| face.height(at)).fold(f64::MAX, f64::min);
-        let meets = part.outline.iter().any(|&at| roof(at) - face.height(at) <= TOUCHING);
+        let meets =
+            part.outline.iter().any(|&at| roof_height(above, at) - face.height(at) <= TOUCHING);
         is_solid(part) && meets && !is_within_walls(part, face)
     };
     taken.extend(under_overhang.into_iter().filter(runs_into_it));
     taken
+}
+
+/// Copies of a hole that together are a little larger, so that one flush with an edge is a notch.
+fn grown(hole: &Region) -> [Region; 4] {
+    let corners = [dvec2(1.0, 1.0), dvec2(1.0, -1.0), dvec2(-1.0, 1.0), dvec2(-1.0, -1.0)];
+    corners.map(|towards| hole.map(|corner| corner + towards * 2.0 * OVERLAP))
 }
 
 fn grown_facets(faces: &[&Face]) -> Vec<Facet> {
@@ -139,7 +149,8 @@ fn overlaps(these: &[Region], that: &Region) -> bool {
         && intersection(these, from_ref(that)).iter().any(is_solid)
 }
 
-/// Whether any of `region` is within the walls of the wing that `face` is of.
+/// Whether more than a sliver of `region` is within the walls of the wing that `face` is of.
 fn is_within_walls(region: &Region, face: &Face) -> bool {
-    overlaps(from_ref(region), &face.wing.within_walls().region())
+    let within = intersection(from_ref(region), &[face.wing.within_walls().region()]);
+    within.iter().any(|part| part.thickness() > SLIVER)
 }

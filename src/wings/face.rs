@@ -104,6 +104,16 @@ impl<'a> Face<'a> {
     }
 }
 
+/// The faces of each wing in turn.
+pub fn wings<'a, 'b>(faces: &'a [Face<'b>]) -> impl Iterator<Item = &'a [Face<'b>]> {
+    faces.chunk_by(|a, b| a.index == b.index)
+}
+
+/// Of the roof of the wing with these `faces`.
+pub fn roof_height(faces: &[Face], point: DVec2) -> f64 {
+    faces.iter().map(|face| face.height(point)).fold(f64::MAX, f64::min)
+}
+
 /// The angle from the crown of a vault at `point`, in radians. It is negative towards `eave`.
 pub fn from_crown(wing: &Wing, eave: Segment, radius: f64, point: DVec2) -> f64 {
     ((eave.offset(point) - wing.run()) / radius).clamp(-1.0, 1.0).asin()

@@ -14,6 +14,8 @@ use crate::units::{Length, lettered};
 
 /// Lines that are no further apart are the same line, once corners are rounded. In inches.
 const SAME_LINE: f64 = 0.3;
+/// Places that are on the tape's marks are the same if they are this near. In inches.
+const EXACT: f64 = 0.001;
 /// An edge this near to a rafter or a purlin rests on it, and needs no member of its own. In inches.
 const BESIDE: f64 = 3.0;
 /// The rafters of two wings that are nearer than this are one. In inches.
@@ -23,8 +25,8 @@ const SHORTEST: f64 = 0.2;
 /// Surfaces that are no further apart along an edge meet there. In inches.
 const MEETING: f64 = 1.0;
 /// The supported length that a course needs behind an overhang, for each unit of that overhang.
-/// With less, its own weight would tip it.
-const LEAST_BACK_SPAN: f64 = 1.0;
+/// At 1 an even load just tips it; the rest is for snow that lies on the overhang alone.
+const LEAST_BACK_SPAN: f64 = 1.5;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Framed {
@@ -63,12 +65,13 @@ impl Role {
 ///
 /// Where faces overlap, the one with the longest members frames what lies between its first and
 /// its last.
-pub fn common(patch: &Patch, unfolding: Unfolding, step: Length) -> Vec<Segment> {
+pub fn common(patch: &Patch, all: &[Face], unfolding: Unfolding, step: Length) -> Vec<Segment> {
     let upright = |line: Segment| {
         let Segment { from, to } = line.map(|end| unfolding.onto_deck(end));
         Segment::new(from.with_y(from.y.min(to.y)), from.with_y(from.y.max(to.y)))
     };
-    let grids = patch.faces.iter().map(|face| grid(face, step).into_iter().map(upright).collect());
+    let grids =
+        patch.faces.iter().map(|face| grid(face, all, step).into_iter().map(upright).collect());
     let mut grids: Vec<Vec<_>> = grids.filter(|grid: &Vec<_>| !grid.is_empty()).collect();
     grids.sort_by_key(|grid| -grid[0].length().round() as i64);
 
@@ -98,16 +101,27 @@ impl Frame<'_> {
     /// The `common` members cut to the outline, and one under every edge that needs it.
     pub fn members(&self, common: &[Segment]) -> Vec<Framed> {
         let mut members = self.cut(common);
-        let (mut edges, mut free) = (Vec::new(), Vec::new());
+        let common: Vec<_> = members.iter().map(|member| member.line).collect();
+        let (mut edges, mut overhanging) = (Vec::new(), Vec::new());
         for side in self.region.sides().filter(|side| side.from.y != side.to.y) {
-            let (overhanging, held) = self.divide(side, &members);
-            edges.extend(held.into_iter().map(|line| (self.role(line), self.rounded(line))));
-            free.extend(overhanging);
+            let eaves = self.eaves(side);
+            let inner = side.without(eaves.clone(), SHORTEST);
+            overhanging
+                .extend(side.within(eaves, SHORTEST).into_iter().map(|at| (Role::Fascia, at)));
+            for part in inner {
+                let carried = carried(part, &common);
+                let held = part.without(carried.clone(), SHORTEST).into_iter();
+                edges.extend(held.map(|line| (self.role(line), self.rounded(line))));
+                overhanging.extend(
+                    part.within(carried, SHORTEST).into_iter().map(|at| (Role::Trimmer, at)),
+                );
+            }
         }
-        let lines = members.iter().map(|member| member.line).chain(edges.iter().map(|edge| edge.1));
-        let lines: Vec<_> = lines.collect();
-        let fascias = free.into_iter().flat_map(|edge| self.tipping(edge, &lines));
-        edges.extend(fascias.map(|line| (Role::Fascia, self.rounded(line))));
+        let others: Vec<_> = edges.iter().map(|&(_, line)| line).collect();
+        for (role, edge) in overhanging {
+            let tipping = self.tipping(edge, &common, &others).into_iter();
+            edges.extend(tipping.map(|line| (role, self.rounded(line))));
+        }
         edges.retain(|(_, line)| line.from.y != line.to.y);
         members.extend(named(edges));
         members
@@ -115,7 +129,7 @@ impl Frame<'_> {
 
     fn rounded(&self, line: Segment) -> Segment {
         let is_corner =
-            |end: DVec2| self.region.rings().flatten().any(|at| at.distance(end) < 1e-6);
+            |end: DVec2| self.region.rings().flatten().any(|at| at.distance(end) < EXACT);
         line.map(|end| if is_corner(end) { end } else { self.rounding.round(end) })
     }
 
@@ -127,14 +141,12 @@ impl Frame<'_> {
             let [low, high] = [ys.clone().fold(f64::MAX, f64::min), ys.fold(f64::MIN, f64::max)];
             let whole = Segment::new(in_line[0].from.with_y(low), in_line[0].from.with_y(high));
             let given = in_line.iter().map(|line| [line.from.y - low, line.to.y - low]).collect();
-            let gaps = whole.without(given, SAME_LINE).into_iter();
-            let gaps = gaps.map(|gap| gap.ends().map(|end| end.y - low)).collect();
-            let joined = whole.without(gaps, SAME_LINE).into_iter();
-            // Both are on the tape's marks, so a member is on a side or it is not.
-            let parts = joined.flat_map(|line| self.region.clip(line, 1e-3));
+            let joined = whole.within(given, SAME_LINE).into_iter();
+            let parts = joined.flat_map(|line| self.region.clip(line, EXACT));
             parts.filter(|part| part.length() > SAME_LINE).collect::<Vec<_>>()
         };
-        let letter = if self.unfolding.direction() == Direction::UpSlope { 'P' } else { 'R' };
+        // A plain P and a number would be the mark of a piece.
+        let letter = if self.unfolding.direction() == Direction::UpSlope { "PL" } else { "R" };
         let rows = common.chunk_by(|a, b| a.from.x == b.from.x).map(parts_of);
         let named = rows.filter(|parts| !parts.is_empty()).zip(1..).flat_map(|(parts, number)| {
             let is_cut = parts.len() > 1;
@@ -147,25 +159,12 @@ impl Frame<'_> {
         named.collect()
     }
 
-    /// The stretches of `side` that are an eave or a rake, and those that need a member under them.
-    fn divide(&self, side: Segment, common: &[Framed]) -> (Vec<Segment>, Vec<Segment>) {
-        let eaves = self.patch.faces.iter().flat_map(|face| {
-            let outline = face.wing.within_eaves().region().map(|at| self.unfolding.onto_deck(at));
-            outline.sides().filter_map(|edge| side.shared_with(edge, SAME_LINE)).collect::<Vec<_>>()
-        });
-        let eaves: Vec<_> = eaves.collect();
-        let beside = common
-            .iter()
-            .map(|member| member.line)
-            .filter(|line| side.from.x == side.to.x && (line.from.x - side.from.x).abs() <= BESIDE);
-        let carried = beside.map(|line| {
-            let [a, b] = line.ends().map(|end| side.along(end).clamp(0.0, side.length()));
-            [a.min(b), a.max(b)]
-        });
-        let held = side.without(eaves.iter().copied().chain(carried).collect(), SHORTEST);
-        let others = side.without(eaves, SHORTEST).into_iter();
-        let others = others.map(|part| part.ends().map(|end| side.along(end))).collect();
-        (side.without(others, SHORTEST), held)
+    /// The stretches of `side` that are an eave or a rake.
+    fn eaves(&self, side: Segment) -> Vec<[f64; 2]> {
+        let outlines = self.patch.faces.iter().map(|face| face.wing.within_eaves().region());
+        let edges = outlines.flat_map(|outline| outline.sides().collect::<Vec<_>>());
+        let edges = edges.map(|edge| edge.map(|end| self.unfolding.onto_deck(end)));
+        edges.filter_map(|edge| side.shared_with(edge, SAME_LINE)).collect()
     }
 
     /// Of the member under `edge`, which has the deck on its left.
@@ -189,8 +188,9 @@ impl Frame<'_> {
         }
     }
 
-    /// The stretches of a free `edge` where a course would have too little behind its overhang.
-    fn tipping(&self, edge: Segment, members: &[Segment]) -> Vec<Segment> {
+    /// The stretches of a free `edge` where a hip, a valley or an opening leaves a course too
+    /// little behind its overhang. What rests on `common` members alone is as the job gave it.
+    fn tipping(&self, edge: Segment, common: &[Segment], others: &[Segment]) -> Vec<Segment> {
         /// The edge is tried every inch, or in this many places if it is longer.
         const MOST_TRIED: f64 = 1000.0;
         let count = edge.length().ceil().min(MOST_TRIED);
@@ -199,11 +199,16 @@ impl Frame<'_> {
         let tips = |index: &u32| {
             let tip = edge.at((f64::from(*index) + 0.5) * apart);
             let course = Segment::new(tip, tip + inward * (high.x - low.x));
-            let run = self.region.stretches(course, 1e-3).first().map_or(0.0, |run| run[1]);
-            let under = members.iter().filter_map(|&member| course.crossing(member));
-            let under = under.filter(|at| (-SAME_LINE..=run + SAME_LINE).contains(at));
-            let [first, last] = [under.clone().fold(run, f64::min), under.fold(0.0, f64::max)];
-            first > SAME_LINE && last - first < first * LEAST_BACK_SPAN
+            let run = self.region.stretches(course, EXACT).first().map_or(0.0, |run| run[1]);
+            let under = |members: &[Segment]| -> Vec<f64> {
+                let crossings = members.iter().filter_map(|&member| course.crossing(member));
+                crossings.filter(|at| (-SAME_LINE..=run + SAME_LINE).contains(at)).collect()
+            };
+            let (common, others) = (under(common), under(others));
+            let all = common.iter().chain(&others).copied();
+            let [first, last] = [all.clone().fold(run, f64::min), all.fold(0.0, f64::max)];
+            let is_cut_short = common.len() < 2 || !others.is_empty();
+            is_cut_short && first > EXACT && last - first < first * LEAST_BACK_SPAN
         };
         let tipping: Vec<_> = (0..count as u32).filter(tips).collect();
         let stretch = |places: &[u32]| {
@@ -212,6 +217,17 @@ impl Frame<'_> {
         };
         tipping.chunk_by(|a, b| b - a <= 3).map(stretch).collect()
     }
+}
+
+/// The stretches of `edge` that have one of the `common` members beside them.
+fn carried(edge: Segment, common: &[Segment]) -> Vec<[f64; 2]> {
+    let is_beside =
+        |line: &&Segment| edge.from.x == edge.to.x && (line.from.x - edge.from.x).abs() <= BESIDE;
+    let stretch = |line: &Segment| {
+        let [a, b] = line.ends().map(|end| edge.along(end).clamp(0.0, edge.length()));
+        [a.min(b), a.max(b)]
+    };
+    common.iter().filter(is_beside).map(stretch).collect()
 }
 
 /// Each is named for its role, and numbered from the left where there are several.

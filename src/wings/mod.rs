@@ -34,8 +34,9 @@ pub enum Finding {
     Hidden { wing: usize },
     /// Its ridge or its high edge stands above the roof of `other`, and would meet it `by` further on.
     StopsShort { wing: usize, other: usize, side: Side, by: f64 },
-    /// A piece of this vault is not the same width on both sides of the crown, so it is no deck.
-    Lopsided { wing: usize },
+    /// A piece of this vault is no curved deck: it is wider on one side of the crown, or is cut
+    /// slantwise where it is all but upright.
+    VaultCut { wing: usize },
     /// It takes nothing from any roof.
     Misses { hole: usize },
 }

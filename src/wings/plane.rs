@@ -3,20 +3,18 @@
 use glam::DVec2;
 
 use super::Finding;
-use super::envelope::Patch;
+use super::envelope::{Patch, SLIVER};
 use super::face::Face;
 use super::members::{self, Frame, Role};
 use super::unfolding::{Rounding, Unfolding};
 use crate::geometry::{Region, Segment};
-use crate::model::{Direction, Member, Placement, Point, sides};
+use crate::model::{Direction, Member, Opening, Placement, Point, Shape, sides};
 use crate::units::{Length, Slope};
 
 /// A corner that is no further off a straight line is not a corner. In inches.
 const STRAIGHT: f64 = 0.01;
 /// A plane is parted where it is narrower than this. In inches.
 const NECK: f64 = 0.12;
-/// A piece that is narrower on average is left to the flashing. In inches.
-const SLIVER: f64 = 0.5;
 /// How far off the crown the middle of a curved deck may be. In inches.
 const OFF_CROWN: f64 = 0.25;
 
@@ -45,24 +43,34 @@ impl Plane {
         let face = patch.faces[0];
         let unfolding = Unfolding::around(&patch.region, face);
         let flat = patch.region.map(|corner| unfolding.onto_deck(corner)).straightened(STRAIGHT);
-        let common = members::common(patch, unfolding, step);
+        let common = members::common(patch, all, unfolding, step);
         let (rafters, corners) = (common.iter().map(|line| line.from.with_y(0.0)), flat.rings());
         let rounding = Rounding::new(step, rafters.chain(corners.flatten().copied()));
 
         let pieces = flat.map(|corner| rounding.round(corner)).parted(NECK).into_iter();
         let plane = |mut region: Region| {
-            let [low, high] = region.bounds();
             if face.wing.radius().is_some() {
-                let middle = face.eave.offset(unfolding.onto_plan(low.midpoint(high)));
-                if (middle - face.wing.run()).abs() > OFF_CROWN {
-                    return Err(Finding::Lopsided { wing: face.index });
-                }
                 region = bent(&region, unfolding, step);
             }
             let frame = Frame { region: &region, patch, all, unfolding, rounding: &rounding };
-            Ok(Self::new(&frame, &common, step))
+            let plane = Self::new(&frame, &common, step);
+            plane
+                .can_be_unrolled(&frame)
+                .then_some(plane)
+                .ok_or(Finding::VaultCut { wing: face.index })
         };
         pieces.filter(|piece| piece.thickness() > SLIVER).map(plane).collect()
+    }
+
+    /// A curved deck has its crown in the middle, and no side that bows.
+    fn can_be_unrolled(&self, frame: &Frame) -> bool {
+        let Some(radius) = self.radius else { return true };
+        let (face, [low, high]) = (frame.unfolding.face, frame.region.bounds());
+        let middle = face.eave.offset(frame.unfolding.onto_plan(low.midpoint(high)));
+        let openings =
+            self.openings.iter().map(|corners| Opening { corners: corners.clone() }).collect();
+        let shape = Shape { openings, ..Shape::new(self.outline.clone(), Vec::new()) };
+        (middle - face.wing.run()).abs() <= OFF_CROWN && shape.unrolls_straight(radius)
     }
 
     fn new(frame: &Frame, common: &[Segment], step: Length) -> Self {
@@ -126,7 +134,7 @@ fn on_marks(point: DVec2, step: Length) -> Point {
 /// each side stays straight when the deck is unrolled.
 fn bent(region: &Region, unfolding: Unfolding, step: Length) -> Region {
     /// No side is made shorter than this. In inches.
-    const SHORTEST: f64 = 1.0;
+    const SHORTEST: f64 = 0.25;
     let levels = unfolding.face.corners().map(|at| on_marks(unfolding.onto_deck(at), step).y);
     let mut levels: Vec<_> = levels.collect();
     levels.sort();

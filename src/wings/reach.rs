@@ -1,9 +1,7 @@
 //! Wings and dormers that were given too short to run into the roof behind them.
 
-use glam::DVec2;
-
 use super::Finding;
-use super::face::Face;
+use super::face::{Face, roof_height, wings};
 use super::wing::{Form, Side};
 use crate::geometry::{Linear, Segment};
 
@@ -11,17 +9,16 @@ use crate::geometry::{Linear, Segment};
 const MET: f64 = 0.25;
 
 pub fn shortfalls(faces: &[Face]) -> Vec<Finding> {
-    let wings = || faces.chunk_by(|a, b| a.index == b.index);
     let of_wing = |own: &[Face]| {
         open_sides(&own[0]).into_iter().find_map(|side| {
             let wall = own[0].wing.walls()[side as usize];
-            wings().filter(|other| other[0].index != own[0].index).find_map(|other| {
+            wings(faces).filter(|other| other[0].index != own[0].index).find_map(|other| {
                 let by = shortfall(own, wall, other)?;
                 Some(Finding::StopsShort { wing: own[0].index, other: other[0].index, side, by })
             })
         })
     };
-    wings().filter_map(of_wing).collect()
+    wings(faces).filter_map(of_wing).collect()
 }
 
 /// The walls at which the top of the roof ends: gables, the ends of a vault, or a shed's high wall.
@@ -38,15 +35,12 @@ fn open_sides(face: &Face) -> Vec<Side> {
 /// How much further the roof `own` would have to go, from the middle of `wall`, to meet `other`.
 fn shortfall(own: &[Face], wall: Segment, other: &[Face]) -> Option<f64> {
     let (start, outward) = (wall.middle(), -wall.direction().perp());
-    let roof = |faces: &[Face], at: DVec2| {
-        faces.iter().map(|face| face.height(at)).fold(f64::MAX, f64::min)
-    };
     let walls = other[0].wing.within_walls();
-    if !walls.holds(start, MET) || roof(own, start) - roof(other, start) <= MET {
+    if !walls.holds(start, MET) || roof_height(own, start) - roof_height(other, start) <= MET {
         return None;
     }
-    let climb = roof(own, start + outward) - roof(own, start);
-    let top = Linear::through(start, roof(own, start), outward * climb);
+    let climb = roof_height(own, start + outward) - roof_height(own, start);
+    let top = Linear::through(start, roof_height(own, start), outward * climb);
     let meetings = other.iter().flat_map(|face| &face.facets).filter_map(|facet| {
         let gap = top - facet.height;
         let by = -gap.at(start) / gap.gradient.dot(outward);

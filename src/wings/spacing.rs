@@ -4,7 +4,7 @@ use std::iter::successors;
 
 use glam::{DVec2, dvec2};
 
-use super::face::Face;
+use super::face::{Face, roof_height, wings};
 use super::wing::{Form, Framing, Side, Spacing};
 use crate::geometry::Segment;
 use crate::model::spaced;
@@ -12,22 +12,23 @@ use crate::units::Length;
 
 /// No jack rafter is set nearer to the corner of the eaves than this. In inches.
 const LEAST_JACK: f64 = 6.0;
-/// An evenly spaced purlin that is within this share of a bay from the ridge is left out.
+/// An evenly spaced member that is within this share of a bay from the last one is left out.
 const LEAST_BAY: f64 = 0.125;
-/// Bays that end this near to the ridge end at it. In inches.
+/// What is this near to a ridge is at it. In inches.
 const AT_THE_RIDGE: f64 = 1.0;
 
 /// Each runs right across the rectangle around the face. They are in order, from the left or from
 /// the eave. A ridge is not among them, since it lies under an edge.
-pub fn grid(face: &Face, step: Length) -> Vec<Segment> {
+pub fn grid(face: &Face, all: &[Face], step: Length) -> Vec<Segment> {
     let from_eave = |at: DVec2| dvec2(face.eave.along(at), face.eave.offset(at));
     let low = face.corners().map(from_eave).fold(DVec2::MAX, DVec2::min);
     let high = face.corners().map(from_eave).fold(DVec2::MIN, DVec2::max);
     let lines: Vec<_> = match &face.wing.framing {
         Framing::Hips => Vec::new(),
-        Framing::Rafters(spacing) => (rafters(face, spacing, [low.x, high.x], step).into_iter())
-            .map(|along| Segment::new(low.with_x(along), high.with_x(along)))
-            .collect(),
+        Framing::Rafters(spacing) => (rafters(face, all, spacing, [low.x, high.x], step)
+            .into_iter())
+        .map(|along| Segment::new(low.with_x(along), high.with_x(along)))
+        .collect(),
         Framing::Purlins(spacing) => (purlins(face, spacing).into_iter())
             .map(|up| Segment::new(low.with_y(up), high.with_y(up)))
             .collect(),
@@ -37,7 +38,13 @@ pub fn grid(face: &Face, step: Length) -> Vec<Segment> {
 }
 
 /// The distance of each along the eave's wall. The face reaches from `left` to `right`.
-fn rafters(face: &Face, spacing: &Spacing, [left, right]: [f64; 2], step: Length) -> Vec<f64> {
+fn rafters(
+    face: &Face,
+    all: &[Face],
+    spacing: &Spacing,
+    [left, right]: [f64; 2],
+    step: Length,
+) -> Vec<f64> {
     let is_pyramid = matches!(face.wing.form, Form::Pyramid { .. });
     let side = (!is_pyramid).then(|| Side::ALL[face.wall]);
     let is_hip_end = side.is_some_and(|side| face.wing.ridge.ends().contains(&side));
@@ -50,20 +57,39 @@ fn rafters(face: &Face, spacing: &Spacing, [left, right]: [f64; 2], step: Length
         }
         Spacing::Bays(bays) => return running_sums(bays).collect(),
     };
-    let ([first, last], _) = top(face);
-    let [from, to, apart] = [first, last, spacing].map(Length::from_inches);
-    let common = spaced(from, to, apart, step).into_iter().map(Length::as_inches);
+    let ([first, last], run) = top(face);
+    let outward = |from: f64, by: f64| successors(Some(from), move |at| Some(at + by));
+    let is_buried = |along: f64| {
+        let end = face.eave.from + face.eave.direction().rotate(dvec2(along, run));
+        wings(all).any(|other| other[0].index != face.index && buries(other, end, face.height(end)))
+    };
+    // How far a ridge runs on into another roof is of no account, so it is spaced from its free end.
+    let within = |from: f64| move |at: &f64| (at - from).abs() < last - first - spacing * LEAST_BAY;
+    let common: Vec<_> = match [first, last].map(is_buried) {
+        [false, true] => outward(first, spacing).take_while(within(first)).chain([last]).collect(),
+        [true, false] => outward(last, -spacing).take_while(within(last)).chain([first]).collect(),
+        _ => {
+            let [from, to, apart] = [first, last, spacing].map(Length::from_inches);
+            spaced(from, to, apart, step).into_iter().map(Length::as_inches).collect()
+        }
+    };
 
     // Jack rafters carry the spacing on from the ends of the ridge, down each hip.
-    let outward = |from: f64, by: f64| successors(Some(from + by), move |at| Some(at + by));
-    let before = outward(first, -spacing).take_while(|&at| at > left + LEAST_JACK);
-    let after = outward(last, spacing).take_while(|&at| at < right - LEAST_JACK);
+    let before = outward(first, -spacing).skip(1).take_while(|&at| at > left + LEAST_JACK);
+    let after = outward(last, spacing).skip(1).take_while(|&at| at < right - LEAST_JACK);
     let is_hipped = [first, face.eave.length() - last].map(|inset| inset > LEAST_JACK);
     let jacks = before.filter(|_| is_hipped[0]).chain(after.filter(|_| is_hipped[1]));
-    let mut all: Vec<_> = common.chain(jacks).collect();
-    all.sort_by(f64::total_cmp);
-    all.dedup();
-    all
+    let mut rafters: Vec<_> = common.into_iter().chain(jacks).collect();
+    rafters.sort_by(f64::total_cmp);
+    rafters.dedup();
+    rafters
+}
+
+/// Whether `point` is within the walls of the wing with these `faces`, and its roof there is at
+/// least at `height`.
+fn buries(faces: &[Face], point: DVec2, height: f64) -> bool {
+    faces[0].wing.within_walls().holds(point, 0.0)
+        && roof_height(faces, point) >= height - AT_THE_RIDGE
 }
 
 /// The distance of each from the eave's wall, in plan.

@@ -137,7 +137,7 @@ pub fn read(
 }
 
 /// What comes before any change to the members of a wing's plane.
-pub const WRITE_OUT: &str = "write the job out with `deckplan decks`";
+const WRITE_OUT: &str = "write the job out with `deckplan decks`";
 const SPLIT: &str = "check the lengths and their units, or split it into several jobs";
 
 /// How large a job is so far.

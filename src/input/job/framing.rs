@@ -1,6 +1,5 @@
 //! Warnings about a frame that can be decked, but that its designer should look at again.
 
-use super::deck::WRITE_OUT;
 use super::table::DeckTable;
 use crate::input::Problems;
 use crate::model::{Deck, Decking, MemberId, Passage, Roof};
@@ -10,6 +9,10 @@ use crate::units::{Length, Units};
 /// How far a joint between courses may open at the top of a curved deck. No source gives a figure;
 /// this leaves most of a tongue in its groove.
 const WIDEST_GAP: Length = Length::from_ticks(Length::inches(1).ticks() / 8);
+
+/// Said once of a wing, however many of its planes it is true of.
+const LONG_OVERHANG: &str = "an overhang is longer than the rules allow for a cantilever, which bars \
+    controlled random and intermixed pieces there; with any other layup, the load check decides";
 
 /// `tables` has the table that each deck comes from.
 pub fn warn(
@@ -30,13 +33,13 @@ pub fn warn(
         if deck.shape.listed.is_empty() {
             continue;
         }
-        if let Some(survey) = free_edges(rules, deck) {
-            let [place, first] = match table.is_of_wing {
-                true => [format!("in `{}`, ", deck.name), format!("{WRITE_OUT}, and there ")],
-                false => Default::default(),
-            };
-            let advice = survey.advice(units).map(|advice| format!("; {first}{advice}"));
-            problems.warn(&key, place + &survey.findings(units) + &advice.unwrap_or_default());
+        match free_edges(rules, deck) {
+            Some(_) if table.is_of_wing => problems.warn(&key, LONG_OVERHANG),
+            Some(survey) => {
+                let advice = survey.advice(units).map(|advice| format!("; {advice}"));
+                problems.warn(&key, survey.findings(units) + &advice.unwrap_or_default());
+            }
+            None => {}
         }
         let bearing = deck.bearing_members();
         let idle = deck.members.iter().enumerate().filter(|(index, member)| {

@@ -4,7 +4,11 @@ use std::collections::BTreeMap;
 
 use super::Shape;
 use super::outline::Side;
-use crate::model::{Course, Crossing, Edge, Member, MemberId, Point, Run, Tape, reaches, x_on};
+use crate::geometry::Segment;
+use crate::model::{
+    Course, Crossing, Edge, Member, MemberId, Point, Run, Tape, reaches, runs_with_the_courses,
+    x_on,
+};
 use crate::units::Length;
 
 /// What each piece at a joint must keep on a member, square to that member. AITC 112 gives no
@@ -84,7 +88,8 @@ impl Framing {
                 || self.notch_bearing && self.ends_at_notch(member, [near, far])
         });
         let crossings = reaching.filter_map(|(index, member)| {
-            let x = x_on(member.ends, middle)?;
+            let [low, high] = Point::bounds(&member.ends);
+            let x = x_on(member.ends, middle.clamp(low.y, high.y))?;
             let lean = x_on(member.ends, far)? - x_on(member.ends, near)?;
             let is_exact = lean == Length::ZERO && self.tape.mark(x) == x;
             let spare = member.width.map(|width| width / 2 - LEAST_BEARING).unwrap_or_default();
@@ -101,11 +106,13 @@ impl Framing {
     /// Whether `member` ends within the face of a course, on a side that runs along it.
     fn ends_at_notch(&self, member: &Member, [near, far]: Edges) -> bool {
         let is_on = |end: &Point, side: &Side| {
-            let along = side.from.x.min(side.to.x)..=side.from.x.max(side.to.x);
-            side.is_level() && (side.from.y - end.y).abs() <= ROUNDING && along.contains(&end.x)
+            let line = Segment::new(side.from.in_inches(), side.to.in_inches());
+            runs_with_the_courses(side.ends())
+                && line.distance(end.in_inches()) <= ROUNDING.as_inches()
         };
         let mut within = member.ends.iter().filter(|end| near < end.y && end.y < far);
-        within.any(|end| self.sides.iter().any(|side| is_on(end, side)))
+        !member.runs_with_the_courses()
+            && within.any(|end| self.sides.iter().any(|side| is_on(end, side)))
     }
 
     fn run(&self, &[start, end]: &Stretch, edges: Edges, beneath: &[(Length, Crossing)]) -> Run {
@@ -154,8 +161,14 @@ impl Framing {
         stretch: Stretch,
         [near, far]: Edges,
     ) {
+        // At a tip that is right on the centreline, its two members cross that as one.
+        let mut corners = stretch.iter().flat_map(|bound| bound.side.ends());
+        let is_tip = under.len() < 2 && corners.any(|corner| corner.y == (near + far) / 2);
+        if is_tip {
+            under.clear();
+        }
         for Bound { x: end, side, .. } in stretch {
-            if reaches(side.ends(), (near + far) / 2) {
+            if reaches(side.ends(), (near + far) / 2) && !is_tip {
                 continue;
             }
             let (low, high) = side.y_range();

@@ -7,7 +7,7 @@ use crate::units::Length;
 
 impl Shape {
     /// Puts a shape that is in plan onto an arc of `radius`, which is at least half its width.
-    /// Its sides and members stay straight: see [`Self::bow_when_unrolled`].
+    /// Its sides and members stay straight: see [`Self::unrolls_straight`].
     pub fn unroll(&mut self, radius: Length) {
         let (width, step) = (self.width(), self.step);
         for point in self.points_mut() {
@@ -16,9 +16,11 @@ impl Shape {
         self.radius = Some(radius);
     }
 
-    /// How far from straight a side or a member really is on that arc, at its middle. Only those
-    /// that are slanted in plan bow at all.
-    pub fn bow_when_unrolled(&self, radius: Length) -> Length {
+    /// Whether each side and member is all but straight on that arc. Only those that are slanted
+    /// in plan bow at all.
+    pub fn unrolls_straight(&self, radius: Length) -> bool {
+        /// At the middle of a line, in inches.
+        const MOST_BOW: f64 = 0.25;
         let width = self.width();
         let unrolled = |at: Point| Point { y: along_arc(at.y, width, radius), ..at }.in_inches();
         let bow = |[from, to]: [Point; 2]| {
@@ -28,7 +30,7 @@ impl Shape {
         let openings = self.openings.iter().flat_map(|opening| sides(&opening.corners));
         let lines =
             sides(&self.outline).chain(openings).chain(self.listed.iter().map(|at| at.ends));
-        Length::from_inches(lines.map(bow).fold(0.0, f64::max))
+        lines.map(bow).all(|bow| bow <= MOST_BOW)
     }
 }
 

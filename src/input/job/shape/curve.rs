@@ -5,9 +5,6 @@ use crate::input::Problems;
 use crate::model::{Direction, Shape};
 use crate::units::Length;
 
-/// How far a slanted side may be from the curve that it stands for.
-const MOST_BOW: Length = Length::from_ticks(Length::inches(1).ticks() / 4);
-
 impl Form<'_> {
     /// Unrolls `shape`, which is in plan, if the deck is curved.
     pub(super) fn curve(&self, shape: &mut Shape, problems: &mut Problems) -> Option<()> {
@@ -43,7 +40,7 @@ impl Form<'_> {
             problems.add(&key, "the deck would be more than a half circle", cure);
             return None;
         }
-        if shape.bow_when_unrolled(radius) > MOST_BOW {
+        if !shape.unrolls_straight(radius) {
             let message = "a side or a member that is slanted in plan would be curved once the deck is unrolled";
             let cure =
                 "make each square to the axis or parallel to it, or give it in short lengths";

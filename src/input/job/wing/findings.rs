@@ -33,10 +33,10 @@ pub fn report(
                 );
                 problems.warn(&key(wing), message);
             }
-            Finding::Lopsided { wing } => {
+            Finding::VaultCut { wing } => {
                 let message = format!(
-                    "the other roofs leave a piece of `{}` that is wider on one side of the crown, \
-                     and a curved deck has both eaves at one height",
+                    "what the other roofs leave of `{}` cannot be unrolled: a curved deck must be \
+                     as wide on both sides of its crown, with no slanted cut where it stands upright",
                     wings[wing].name
                 );
                 problems.add(&key(wing), message, keep_whole(wing, wings, holes, units));
@@ -96,7 +96,7 @@ fn lengthened(wing: &Wing, side: Side, by: f64, units: Units) -> String {
 fn keep_whole(vault: usize, wings: &[Wing], holes: &[Hole], units: Units) -> String {
     let works = |wings: &[Wing], holes: &[Hole]| {
         let findings = lay_out(wings, holes, units.cutting_step()).findings;
-        !findings.contains(&Finding::Lopsided { wing: vault })
+        !findings.contains(&Finding::VaultCut { wing: vault })
     };
     let extent = |wing: &Wing| wing.within_eaves().region();
     let is_near =
