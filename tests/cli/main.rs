@@ -22,6 +22,7 @@ mod sheets;
 #[cfg(unix)]
 mod signals;
 mod sizes;
+mod wings;
 
 use std::path::{Path, PathBuf};
 
