@@ -1,7 +1,7 @@
 //! What a plan allows for work on site, and where each course takes up error.
 
 use super::{Deck, Edge, Piece, Run};
-use crate::units::Length;
+use crate::units::{Length, Units};
 
 /// By how much a piece that ends on a support may be sawn short, so that a board halves.
 pub const MOST_SHORT: Length = Length::from_ticks(Length::inches(1).ticks() / 8);
@@ -13,6 +13,17 @@ pub struct Allowances {
     pub tolerance: Length,
     /// The share that a simpler plan may cost over the cheapest.
     pub simplicity: f64,
+}
+
+impl Allowances {
+    /// What an empty `[site]` gives.
+    pub fn usual(units: Units) -> Self {
+        let tolerance = match units {
+            Units::Imperial => Length::inches(1),
+            Units::Metric => Length::mm(25),
+        };
+        Self { tolerance, simplicity: 0.02 }
+    }
 }
 
 /// How the courses of one deck meet its edges, where a frame and its boards are a little out.

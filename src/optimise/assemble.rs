@@ -1,7 +1,7 @@
 //! Builds the layup that leaves the optimiser: boards numbered, and each piece placed on its board.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::draft::{Draft, Sawn};
 use super::problem::{Ends, LayupProblem, Origin, Supply};
@@ -99,6 +99,7 @@ impl CutList {
     fn saw_short_only_as_needed(&mut self, job: &Job) {
         let stock = &job.stock;
         let mut shortened = BTreeMap::<_, BTreeMap<usize, Vec<usize>>>::new();
+        let mut others = BTreeSet::new();
         for (board, (row, blanks)) in self.boards.iter_mut().enumerate() {
             for (index, blank) in blanks.iter_mut().enumerate() {
                 let short = blank.short(job);
@@ -107,9 +108,13 @@ impl CutList {
                 } else if short > Length::ZERO {
                     let on_boards = shortened.entry((blank.length, short)).or_default();
                     on_boards.entry(board).or_default().push(index);
+                } else {
+                    others.insert(blank.length);
                 }
             }
         }
+        // A length that other pieces are cut to as well stays, or it would become two marks.
+        shortened.retain(|(length, _), _| !others.contains(length));
         for ((_, short), on_boards) in shortened {
             let has_room = |more: Length| {
                 on_boards.iter().all(|(&board, pieces)| {

@@ -1,6 +1,6 @@
 //! A layup as the searches hold it, and how two are ranked.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::problem::{Ends, LayupProblem, QuotaKind};
 use crate::units::Length;
@@ -104,7 +104,7 @@ impl Patch {
     pub fn cut_pieces<'a>(&'a self, problem: &'a LayupProblem) -> impl Iterator<Item = Sawn> {
         self.pieces(problem).filter(|piece| {
             let supply = piece.board.checked_sub(self.first_board).map(|own| self.boards[own]);
-            supply.is_none_or(|supply| problem.inventory.supplies[supply].usable != piece.cut)
+            supply.is_none_or(|supply| !is_whole(problem, supply, piece))
         })
     }
 
@@ -141,13 +141,18 @@ impl Draft {
             .usage(self.boards.iter().copied(), self.pieces(problem).map(|piece| piece.length))
     }
 
-    /// Of the pieces that are sawn, if only by an end trim.
     pub fn cut_lengths(&self, problem: &LayupProblem) -> BTreeSet<Length> {
-        let is_sawn = |piece: &Sawn| {
-            let supply = &problem.inventory.supplies[self.boards[piece.board]];
-            supply.usable != piece.cut || supply.ends != Ends::BOTH
-        };
-        self.pieces(problem).filter(is_sawn).filter_map(|piece| piece.marked).collect()
+        self.cuts_by_length(problem).into_keys().collect()
+    }
+
+    /// How many pieces are sawn to each length, but for those that are cut in place.
+    pub fn cuts_by_length(&self, problem: &LayupProblem) -> BTreeMap<Length, usize> {
+        let mut counts = BTreeMap::new();
+        let is_sawn = |piece: &Sawn| !is_whole(problem, self.boards[piece.board], piece);
+        for length in self.pieces(problem).filter(is_sawn).filter_map(|piece| piece.marked) {
+            *counts.entry(length).or_default() += 1;
+        }
+        counts
     }
 
     /// Whether each strip is covered, with every joint where its domain allows one.
@@ -234,6 +239,22 @@ impl Draft {
             distinct_courses: distinct.iter().sum(),
         }
     }
+}
+
+/// Whether `piece` is a whole board of `supply`. To a crew, one with trimmed ends is not.
+fn is_whole(problem: &LayupProblem, supply: usize, piece: &Sawn) -> bool {
+    let supply = &problem.inventory.supplies[supply];
+    supply.usable == piece.cut && (supply.ends == Ends::BOTH || !problem.is_for_crew)
+}
+
+/// The courses that the offcuts of `pieces` wait, in all, beyond the next course.
+pub fn waiting(problem: &LayupProblem, pieces: impl Iterator<Item = Sawn>) -> usize {
+    let mut last = BTreeMap::new();
+    let wait = |piece: Sawn| {
+        let course = problem.strips[piece.strip].course;
+        last.insert(piece.board, course).map_or(0, |last| last.abs_diff(course).saturating_sub(1))
+    };
+    pieces.map(wait).sum()
 }
 
 /// The length of `pieces`, each with a kerf.

@@ -101,18 +101,36 @@ pub struct SiteParams {
     pub course_share: f64,
     /// A length that is over the most, or is mistakable, is charged this many times. Trial.
     pub excess_charge: f64,
-    /// The multiples of the charge that are tried in turn, each with whether like decks share a
-    /// layup, until a plan meets every aim. Trial.
-    pub attempts: [(f64, bool); 5],
-    /// Courses that are swept before the blocks of a deck: for a starter course to lead into
-    /// them, and for counted stock to be used up. Trial.
-    pub starter_courses: usize,
-    pub counted_courses: usize,
-    /// Per cent of `search`: for the blocks, for each sweep of what they leave, and for a sweep of
-    /// the whole roof. Trial.
+    /// So many of the most cut lengths are kept for this last stretch of a search. Trial.
+    pub kept_for_last: usize,
+    pub last_stretch: Length,
+    /// A later sweep starts with so many of the commonest cut lengths of the one before. Trial.
+    pub carried_lengths: usize,
+    /// The charge is multiplied or divided by this after an attempt that misses an aim. Trial.
+    pub charge_step: f64,
+    /// The most attempts, unless there is a time limit. Limit: each takes as long as a plain plan.
+    pub attempts: usize,
+    /// Courses that are laid again, for a starter course to lead into the blocks. Long spans need
+    /// more. Trial.
+    pub heads: [usize; 3],
+    /// Per cent of `search`: for the blocks, for such a head, for a sweep of whole decks, and for
+    /// one pass of windows. Trial.
     pub blocks: u64,
-    pub heads: u64,
-    pub sweeps: u64,
+    pub head: u64,
+    pub sweep: u64,
+    pub windows: u64,
+    /// Counted stock with no more than this share to spare is *tight*. Trial.
+    pub tight_within: f64,
+    /// Added to the dual price of each count of such stock, as a share of an inch's cost. Trial.
+    pub using_up_price: f64,
+    /// In place of [`BeamParams::count_penalty`] for such stock. Trial.
+    pub using_up_penalty: f64,
+    /// The share of the charge for a cut length that such stock starts with. Trial.
+    pub using_up_share: f64,
+    /// In place of `carry_charge` for such stock, which has less to waste. Trial.
+    pub using_up_carry: f64,
+    /// The most passes of windows over a plan that overdraws its stock. Limit.
+    pub window_passes: usize,
 }
 
 /// The prices that guide the beam search.
@@ -485,16 +503,26 @@ impl SearchParams {
             most_cut_lengths: 16,
             mistakable_within: Length::inches(1),
             offcut_within: 12,
-            carry_charge: 0.3,
+            carry_charge: 2.0,
             length_share: 0.001,
             course_share: 0.1,
-            excess_charge: 8.0,
-            attempts: [(1.0, true), (0.25, true), (3.0, true), (0.5, false), (0.05, false)],
-            starter_courses: 4,
-            counted_courses: 16,
-            blocks: 45,
-            heads: 6,
-            sweeps: 30,
+            excess_charge: 100.0,
+            kept_for_last: 3,
+            last_stretch: Length::feet(500),
+            carried_lengths: 10,
+            charge_step: 3.0,
+            attempts: 3,
+            heads: [3, 8, 20],
+            blocks: 32,
+            head: 4,
+            sweep: 30,
+            windows: 5,
+            tight_within: 0.06,
+            using_up_price: 0.1,
+            using_up_penalty: 0.5,
+            using_up_share: 0.2,
+            using_up_carry: 0.5,
+            window_passes: 6,
         },
         prices: PriceParams {
             cut_loss: 1.0,

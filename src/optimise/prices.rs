@@ -3,7 +3,7 @@
 use good_lp::{Expression, ProblemVariables, variable};
 
 use super::graph::CostToGo;
-use super::problem::{LayupProblem, QuotaKind};
+use super::problem::{LayupProblem, Quota, QuotaKind};
 use super::{Control, solver};
 
 /// Added to what each dual price costs, so that the least are taken where several sets are optimal.
@@ -31,6 +31,17 @@ impl Prices {
         let costs = problem.inventory.relative_costs(problem.params.prices.owned_cost);
         let duals = footage_duals(problem, &costs, control);
         Self::at(problem, &costs, &duals.unwrap_or(vec![0.0; problem.inventory.quotas.len()]))
+    }
+
+    /// For counted stock that must nearly all be laid. Every count is priced, so that a length
+    /// which the search is slow to use becomes cheaper than the rest.
+    pub fn for_using_up(&self, problem: &LayupProblem) -> Self {
+        let raised = |(quota, dual): (&Quota, &f64)| match quota.kind {
+            QuotaKind::Count(_) => dual + problem.params.site.using_up_price,
+            _ => *dual,
+        };
+        let duals: Vec<_> = problem.inventory.quotas.iter().zip(&self.duals).map(raised).collect();
+        Self::at(problem, &self.costs, &duals)
     }
 
     /// For boards of these `costs`, at these `duals`, both in any one unit.

@@ -2,13 +2,13 @@
 
 use fastrand::Rng;
 
-use super::draft::Ranked;
+use super::draft::{Ranked, waiting};
 use super::prices::Prices;
 use super::problem::LayupProblem;
 use super::refusal::Failure;
 use super::search::{Planner, SitePlan};
 use super::twins::Twins;
-use super::{Progress, Request, Setting, Solution, least_waste};
+use super::{Progress, Request, SearchParams, Setting, Solution, least_waste};
 use crate::job::Job;
 use crate::model::Allowances;
 use crate::units::Length;
@@ -20,7 +20,7 @@ pub fn without_site(job: &Job, site: Allowances) -> Job {
 }
 
 pub fn attempt(job: &Job, site: Allowances, request: &Request) -> Result<Solution, Failure> {
-    request.control.report(Progress { stage: "least waste", done: 0.0, gap: None });
+    request.control.report(Progress::at("least waste", 0.0));
     let least = match least_waste(&without_site(job, site), &request.briefly()) {
         // Sawing short saves kerfs, and no more than that.
         Err(failure @ (Failure::NoStock | Failure::Refused(_) | Failure::Footage { .. })) => {
@@ -29,9 +29,13 @@ pub fn attempt(job: &Job, site: Allowances, request: &Request) -> Result<Solutio
         least => least.ok(),
     };
     let (merged, twins) = Twins::merged(job, &request.laid);
-    let Setting { mut cut_list, problem, .. } = Setting::new(&merged, request)?;
+    let Setting { mut cut_list, mut problem, .. } = Setting::new(&merged, request)?;
     let (fixed, mut repeats) = (cut_list.cost(job), true);
     if !problem.strips.is_empty() {
+        if problem.is_tight() {
+            let SearchParams { beam, site, .. } = &mut problem.params;
+            (beam.count_penalty, site.carry_charge) = (site.using_up_penalty, site.using_up_carry);
+        }
         let least = least.as_ref().map(|least| least.objective);
         let best = Choice::new(&problem, site, fixed, least, request).best()?;
         cut_list.add_draft(&problem, &best.plan.draft);
@@ -85,6 +89,7 @@ impl<'a> Choice<'a> {
         request: &'a Request,
     ) -> Self {
         let (prices, simplicity) = (Prices::new(problem, &request.control), site.simplicity);
+        let prices = if problem.is_tight() { prices.for_using_up(problem) } else { prices };
         Self { problem, request, prices, simplicity, fixed, least, plans: Vec::new() }
     }
 
@@ -94,16 +99,35 @@ impl<'a> Choice<'a> {
         let (problem, control, prices) = (self.problem, &self.request.control, self.prices.clone());
         let mut planner = Planner::new(problem, &prices, 0, self.request);
         let first = planner.first_sweep().unwrap_or_default();
-        let (attempts, mut rng) = (problem.params.site.attempts, Rng::with_seed(self.request.seed));
-        for (index, (times, shared)) in attempts.into_iter().enumerate() {
-            let done = (index + 1) as f64 / (attempts.len() + 1) as f64;
-            control.report(Progress { stage: "few cut lengths", done, gap: None });
-            let found = planner.site_plans(times * self.length_charge(), shared, &mut rng);
-            self.add(found);
-            let meets_aims = |plan| Misses { repeat: false, ..self.misses(plan, self.least) };
-            let is_met = self.plans.iter().any(|plan| meets_aims(plan) == Misses::default());
-            if is_met && !control.has_deadline() || control.should_stop() {
+        let (params, mut rng) = (&problem.params.site, Rng::with_seed(self.request.seed));
+        let share = if problem.is_tight() { params.using_up_share } else { 1.0 };
+        let (mut charge, mut shared, mut swept) = (share * self.length_charge(), true, None);
+        let mut has_legal_blocks = false;
+        for attempt in 1.. {
+            let done = attempt.min(params.attempts) as f64 / (params.attempts + 1) as f64;
+            control.report(Progress::at("few cut lengths", done));
+            let planner = planner.for_crew(charge, shared);
+            // Blocks that could not keep to tight stock once seldom can later.
+            if attempt == 1 || !problem.is_tight() || has_legal_blocks {
+                let before = self.plans.len();
+                self.add(planner.site_plans_of_blocks(&mut rng));
+                has_legal_blocks |= self.plans.len() > before;
+            }
+            if !self.meets_aims() {
+                let found = planner.site_plan_by_sweep(swept.as_ref(), &mut rng);
+                swept = found.as_ref().map(|found| found.plan.draft.clone());
+                self.add(found);
+            }
+            let attempts = params.attempts + usize::from(problem.is_tight());
+            let goes_on = control.has_deadline() || !self.meets_aims() && attempt < attempts;
+            if !goes_on || control.should_stop() {
                 break;
+            }
+            let step = if attempt < params.attempts { params.charge_step } else { 1.0 };
+            match self.least_misses() {
+                None => shared = false,
+                Some(Misses { cost: true, .. }) => (charge, shared) = (charge / step, attempt == 1),
+                Some(_) => charge *= step,
             }
         }
         let mut failure = Failure::Stuck;
@@ -123,6 +147,18 @@ impl<'a> Choice<'a> {
         let ranked =
             plans.map(|plan| ((self.misses(&plan, least), self.charged(&plan.plan)), plan));
         ranked.min_by_key(|&(rank, _)| rank).map(|(_, plan)| plan).ok_or(failure)
+    }
+
+    /// What the best plan so far misses. Whether it repeats is left out: more tries seldom help.
+    fn least_misses(&self) -> Option<Misses> {
+        self.plans
+            .iter()
+            .map(|plan| Misses { repeat: false, ..self.misses(plan, self.least) })
+            .min()
+    }
+
+    fn meets_aims(&self) -> bool {
+        self.least_misses() == Some(Misses::default())
     }
 
     fn add(&mut self, plans: impl IntoIterator<Item = SitePlan>) {
@@ -160,11 +196,13 @@ impl<'a> Choice<'a> {
         self.problem.params.site.length_share * self.problem.length().as_inches()
     }
 
-    /// The cost in whole inches, with the charges for cut lengths and for distinct courses.
+    /// The cost in whole inches, with the charges for cut lengths, distinct courses and offcuts.
     fn charged(&self, plan: &Ranked) -> i64 {
         let boards: f64 = plan.draft.boards.iter().map(|&supply| self.prices.costs[supply]).sum();
         let courses = self.problem.params.site.course_share * plan.score.distinct_courses as f64;
         let lengths = plan.draft.cut_lengths(self.problem).len() as f64;
-        (boards + self.length_charge() * (lengths + courses)).round() as i64
+        let waits = waiting(self.problem, plan.draft.pieces(self.problem)) as f64;
+        let carrying = self.problem.params.site.carry_charge * waits;
+        (boards + carrying + self.length_charge() * (lengths + courses)).round() as i64
     }
 }

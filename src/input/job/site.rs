@@ -21,13 +21,11 @@ impl SiteFile {
     pub fn read(&self, units: Units, problems: &mut Problems) -> Allowances {
         /// Any more is no error of workmanship, and is likelier a slip of the unit.
         const MOST_TOLERANCE: Length = Length::inches(6);
-        const USUAL_SIMPLICITY: Percent = Percent(0.02);
         let [tolerance_key, simplicity_key] =
             ["tolerance", "simplicity"].map(|name| Key::new("site").key(name));
-        let tolerance = problems.optional(&tolerance_key, &self.tolerance).unwrap_or(match units {
-            Units::Imperial => Length::inches(1),
-            Units::Metric => Length::mm(25),
-        });
+        let usual = Allowances::usual(units);
+        let tolerance =
+            problems.optional(&tolerance_key, &self.tolerance).unwrap_or(usual.tolerance);
         if tolerance > MOST_TOLERANCE {
             let limit = units.length(MOST_TOLERANCE);
             let message = format!("`tolerance` is over the limit of {limit}");
@@ -36,7 +34,7 @@ impl SiteFile {
         let simplicity = problems.optional(&simplicity_key, &self.simplicity);
         Allowances {
             tolerance: tolerance.ceil_to(units.cutting_step()),
-            simplicity: simplicity.unwrap_or(USUAL_SIMPLICITY).0,
+            simplicity: simplicity.map_or(usual.simplicity, |Percent(share)| share),
         }
     }
 }

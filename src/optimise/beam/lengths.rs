@@ -40,8 +40,10 @@ impl Search<'_> {
         }
         let mut boards = self.problem.inventory.supplies.iter().map(|supply| supply.usable);
         is_mistakable |= boards.any(|board| board != length && is_near(board));
-        let is_one_too_many =
-            self.free_lengths.len() + state.cut_lengths.len() >= params.most_cut_lengths;
+        // The last courses of a sweep have the least choice, so some lengths are kept for them.
+        let is_early = self.task.length - state.laid > params.last_stretch;
+        let most = params.most_cut_lengths - if is_early { params.kept_for_last } else { 0 };
+        let is_one_too_many = self.free_lengths.len() + state.cut_lengths.len() >= most;
         match (is_mistakable, is_forced) {
             (true, false) => f64::INFINITY,
             _ if is_mistakable || is_one_too_many => charge * params.excess_charge,

@@ -17,7 +17,7 @@ pub struct Offcut {
     pub ends: Ends,
     /// The supply of a board that the search drew, and so may still exchange for another length.
     pub supply: Option<usize>,
-    /// The first and the last strip that the search has cut from the board for.
+    /// The first and the last strip that has a piece of the board.
     pub strips: [u32; 2],
 }
 

@@ -67,6 +67,8 @@ pub struct LayupProblem {
     /// The job's limits, widened by its margin.
     pub limits: Limits,
     pub params: SearchParams,
+    /// The job has `[site]`.
+    pub is_for_crew: bool,
     /// In a plan for a crew: strips of first courses, each with a domain that has its joints on
     /// supports.
     starters: Vec<(usize, usize)>,
@@ -94,6 +96,7 @@ impl LayupProblem {
             inventory,
             limits,
             params: params.clone(),
+            is_for_crew: job.site.is_some(),
             starters: vec![],
             length: Length::ZERO,
         };
@@ -137,6 +140,13 @@ impl LayupProblem {
 
     pub fn length(&self) -> Length {
         self.length
+    }
+
+    /// Whether the stock is counted, and has little to spare.
+    pub fn is_tight(&self) -> bool {
+        let supplies = self.inventory.supplies.iter();
+        let held: Option<Length> = supplies.map(|s| Some(s.usable * s.count?.into())).sum();
+        held.is_some_and(|held| held <= self.length.scaled(1.0 + self.params.site.tight_within))
     }
 
     /// The shortest piece that any strip can take.

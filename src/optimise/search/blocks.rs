@@ -60,7 +60,10 @@ impl Planner<'_> {
     pub(super) fn blocks(&self, work: u64, rng: &mut Rng) -> Option<(BlockPlans, Vec<f64>)> {
         let (problem, params) = (self.problem, &self.problem.params.blocks);
         problem.decks.iter().find(|deck| is_repeatable(deck))?;
-        let halved = self.halved();
+        let inventory = &problem.inventory;
+        let halved = (inventory.supplies.len() <= params.halves_up_to_lengths
+            && !inventory.end_matched)
+            .then(|| problem.with_halves());
         let mut generation = Generation::new(self, halved.as_ref(), Pool::for_decks(problem));
 
         let combines = generation.pools.len() <= params.most_combining_pools;
@@ -92,23 +95,18 @@ impl Planner<'_> {
         Some((plans, generation.duals))
     }
 
-    /// For a crew: drafts in which blocks cover each deck that can repeat, but for a head of so
-    /// many courses. Each comes with whether it is one block throughout each such deck.
-    pub(super) fn site_blocks(
-        &self,
-        heads: &[usize],
-        work: u64,
-        rng: &mut Rng,
-    ) -> Vec<(Draft, bool)> {
+    /// For a crew: plans of blocks that share a few cut lengths. They leave the decks that cannot
+    /// repeat unlaid.
+    pub(super) fn site_blocks(&self, work: u64, rng: &mut Rng) -> BlockPlans {
         let (problem, params) = (self.problem, &self.problem.params.blocks);
         let mut pools = Pool::for_decks(problem);
         pools.retain(|pool| is_repeatable(&pool.widest_deck));
         if pools.is_empty() || pools.len() > params.most_combining_pools {
-            return Vec::new();
+            return BlockPlans::default();
         }
         pools.sort_by_key(|pool| Reverse(pool.courses(problem)));
-        let halved = self.halved();
-        let mut generation = Generation::new(self, halved.as_ref(), pools);
+        // The halves of a board would lie a whole block apart.
+        let mut generation = Generation::new(self, None, pools);
         let work = work / (params.open_rounds + params.boundary_rounds) as u64;
         let best = generation.settle_lengths(work, rng);
         for _ in 0..params.boundary_rounds {
@@ -117,28 +115,9 @@ impl Planner<'_> {
             generation.price(&searches, work, seed(rng));
         }
         generation.update_duals();
-        let mut drafts: Vec<(Draft, bool)> = Vec::new();
-        for &head in heads {
-            generation.pools.iter_mut().for_each(|pool| pool.head = head);
-            let (repeating, free) =
-                rayon::join(|| generation.repeating_plans(), || generation.free_plans());
-            let plans = [(repeating, true), (free, false)];
-            for (plan, repeats) in
-                plans.into_iter().filter_map(|(p, r)| Some((Ranked::best(p)?, r)))
-            {
-                if drafts.iter().all(|(known, ..)| *known != plan.draft) {
-                    drafts.push((plan.draft, repeats && head == 0));
-                }
-            }
-        }
-        drafts
-    }
-
-    /// The problem with half boards among its supplies, if they may be taken.
-    fn halved(&self) -> Option<LayupProblem> {
-        let (inventory, params) = (&self.problem.inventory, &self.problem.params.blocks);
-        (inventory.supplies.len() <= params.halves_up_to_lengths && !inventory.end_matched)
-            .then(|| self.problem.with_halves())
+        let (repeating, free) =
+            rayon::join(|| generation.repeating_plans(), || generation.free_plans());
+        BlockPlans { free, repeating }
     }
 }
 
@@ -314,8 +293,7 @@ impl<'a> Generation<'a> {
             return false;
         }
         let step = self.priced.params.blocks.dual_step;
-        let length = self.pools.iter().map(|pool| pool.length(self.priced)).sum();
-        self.duals = self.with_program(&parts, length, |program| program.duals(&self.duals, step));
+        self.duals = self.with_program(&parts, |program| program.duals(&self.duals, step));
         let blocks: usize = parts.iter().map(|part| part.columns.len()).sum();
         tracing::debug!(blocks, duals = format_args!("{:.3?}", self.duals), "priced");
         true
@@ -337,14 +315,13 @@ impl<'a> Generation<'a> {
                 let sets = pool.decks_laid_alike(problem, self.planner.shares_layups);
                 sets.into_iter().map(move |decks| (pool, decks))
             })
-            .filter(|(pool, decks)| !pool.open_strips(problem, decks[0]).is_empty())
             .collect();
         let (parts, stretches): (Vec<_>, Vec<_>) = sets
             .iter()
             .map(|(pool, decks)| offers(pool, decks))
             .map(|o| (o.part, o.stretches))
             .unzip();
-        if parts.is_empty() || parts.iter().any(|part| part.columns.is_empty()) {
+        if parts.iter().any(|part| part.columns.is_empty()) {
             return Vec::new();
         }
         // One choice stands as it is. The other is cheaper as a rule, but only once it is cut
@@ -352,35 +329,26 @@ impl<'a> Generation<'a> {
         let Planner { chooser, prices, .. } = self.planner;
         // Cutting again would part the pieces of a board, which a crew wants near each other.
         let is_for_crew = self.planner.lengths.is_some();
-        let covered = sets.iter().flat_map(|(pool, decks)| {
-            decks.iter().flat_map(|&deck| pool.open_strips(problem, deck))
+        let (as_found, cut_again) = self.with_program(&parts, |program| {
+            rayon::join(
+                || program.choose(chooser, &self.duals).pop(),
+                || {
+                    let (inventory, costs) = (&problem.inventory, &prices.costs);
+                    let choose =
+                        || program.choose_with_boards(chooser, &self.duals, inventory, costs);
+                    (!is_for_crew).then(choose).flatten()
+                },
+            )
         });
-        let (as_found, cut_again) =
-            self.with_program(&parts, problem.length_of(covered), |program| {
-                rayon::join(
-                    || program.choose(chooser, &self.duals).pop(),
-                    || {
-                        let (inventory, costs) = (&problem.inventory, &prices.costs);
-                        let choose =
-                            || program.choose_with_boards(chooser, &self.duals, inventory, costs);
-                        (!is_for_crew).then(choose).flatten()
-                    },
-                )
-            });
         let choices: BTreeSet<_> = as_found.into_iter().chain(cut_again).collect();
         let lay = |uses: Uses| {
             let (mut draft, mut halves) = (Draft::empty(problem), Vec::new());
             for (((pool, decks), stretches), uses) in sets.iter().zip(&stretches).zip(&uses) {
                 for &deck in decks {
-                    if is_for_crew {
-                        halves.clear();
-                    }
-                    let within =
-                        if is_for_crew { problem.params.site.offcut_within } else { usize::MAX };
                     let chosen = stretches.iter().zip(uses);
                     let chosen = chosen
                         .flat_map(|(&each, &count)| std::iter::repeat_n(each, count as usize));
-                    pool.lay(problem, deck, chosen, &mut draft, &mut halves, within);
+                    pool.lay(problem, deck, chosen, &mut draft, &mut halves);
                 }
             }
             Ranked::new(problem, draft.renumbered())
@@ -388,13 +356,9 @@ impl<'a> Generation<'a> {
         choices.into_iter().map(lay).collect()
     }
 
-    /// The `parts` have their share of each quota, by the `length` that they cover.
-    fn with_program<T>(
-        &self,
-        parts: &[Part],
-        length: Length,
-        then: impl FnOnce(Program) -> T,
-    ) -> T {
+    /// The `parts` have the pools' share of each quota.
+    fn with_program<T>(&self, parts: &[Part], then: impl FnOnce(Program) -> T) -> T {
+        let length: Length = self.pools.iter().map(|pool| pool.length(self.priced)).sum();
         let share = length.as_inches() / self.priced.length().as_inches();
         let mut quotas = self.priced.inventory.quotas.clone();
         quotas.iter_mut().for_each(|quota| quota.allowance *= share);

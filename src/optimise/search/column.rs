@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::optimise::draft::Patch;
+use crate::optimise::draft::{Patch, waiting};
 use crate::optimise::problem::LayupProblem;
 use crate::units::Length;
 
@@ -41,6 +41,8 @@ impl Column {
         let boards: f64 = patch.boards.iter().map(|&supply| costs[supply]).sum();
         let charges =
             params.saw_cut_charge * cuts as f64 + params.flaw_charge * patch.flaws() as f64;
+        let waits = if problem.is_for_crew { waiting(problem, patch.pieces(problem)) } else { 0 };
+        let charges = charges + problem.params.site.carry_charge * waits as f64;
         let (mut pieces, mut by_board) = (BTreeMap::new(), BTreeMap::<_, Vec<_>>::new());
         for piece in patch.pieces(problem) {
             *pieces.entry(piece.cut).or_default() += 1.0;

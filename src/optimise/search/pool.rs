@@ -1,7 +1,6 @@
 //! The blocks that have been found for decks with the same courses, as columns and as courses.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::ops::Range;
 
 use super::column::{Column, Part, by_priced_rate};
 use crate::optimise::draft::{Draft, LONGEST_PERIOD, Patch, Placed};
@@ -23,8 +22,6 @@ pub struct Pool {
     pub given: Surroundings,
     blocks: Vec<(Patch, Column)>,
     boundaries: Vec<Vec<Vec<Length>>>,
-    /// So many strips at the start of each deck are left for a sweep to lay.
-    pub head: usize,
 }
 
 /// A block, laid over and over for so many strips.
@@ -75,7 +72,6 @@ impl Pool {
                         given,
                         blocks: vec![],
                         boundaries: vec![],
-                        head: 0,
                     });
                 }
             }
@@ -127,14 +123,6 @@ impl Pool {
         problem.length_of(self.decks.iter().flat_map(|&deck| problem.decks[deck].strips.clone()))
     }
 
-    /// The strips of `deck` that its blocks cover.
-    pub fn open_strips(&self, problem: &LayupProblem, deck: usize) -> Range<usize> {
-        let Range { start, end } = problem.decks[deck].strips;
-        // A block begins with a pair of ties, which follows no other.
-        let after_others = |&first: &usize| first == start || !problem.strips[first - 1].tie;
-        (start + self.head..end).find(after_others).unwrap_or(end)..end
-    }
-
     pub fn has_uncut_block(&self) -> bool {
         self.blocks.iter().any(|(_, column)| column.cut_lengths.is_empty())
     }
@@ -173,8 +161,8 @@ impl Pool {
         costs: &[f64],
         decks: &[usize],
     ) -> Offers {
-        let strips = self.open_strips(problem, decks[0]).len();
-        let mut offers = self.no_offers(problem, decks, 1);
+        let strips = problem.decks[decks[0]].strips.len();
+        let mut offers = Offers::new(problem, decks, 1);
         for (block, (patch, column)) in self.blocks.iter().enumerate() {
             let is_too_long = column.size > LONGEST_PERIOD && !column.is_last;
             if is_too_long || !self.may_end_after(problem, patch, strips % column.size) {
@@ -198,7 +186,7 @@ impl Pool {
         duals: &[f64],
     ) -> Offers {
         let params = &problem.params.blocks;
-        let mut offers = self.no_offers(problem, decks, self.open_strips(problem, decks[0]).len());
+        let mut offers = Offers::new(problem, decks, problem.decks[decks[0]].strips.len());
         let ranked = self.by_rate(duals);
         let mut found = vec![0; self.boundaries.len()];
         self.blocks.iter().for_each(|(_, column)| found[column.boundary] += 1);
@@ -228,21 +216,19 @@ impl Pool {
     }
 
     /// Lays `stretches` on `deck` of `draft`, the one that is cut short last. `halves` are the
-    /// boards of which only half has been taken, each with the strip where it was. The other half
-    /// is used `within` so many strips, or not at all.
+    /// boards of which only half has been taken.
     pub fn lay(
         &self,
         problem: &LayupProblem,
         deck: usize,
         stretches: impl Iterator<Item = Stretch>,
         draft: &mut Draft,
-        halves: &mut Vec<(usize, usize)>,
-        within: usize,
+        halves: &mut Vec<usize>,
     ) {
         let mut stretches: Vec<_> = stretches.collect();
         stretches.sort_by_key(|stretch| stretch.strips % self.blocks[stretch.block].1.size != 0);
         let supplies = problem.inventory.supplies.len();
-        let mut strips = self.open_strips(problem, deck);
+        let mut strips = problem.decks[deck].strips.clone();
         for Stretch { block, strips: count } in stretches {
             let patch = &self.blocks[block].0;
             let mut numbers = Vec::new();
@@ -253,13 +239,10 @@ impl Pool {
                 }
                 let mut draw = |supply: usize| {
                     let (is_half, supply) = (supply >= supplies, supply % supplies);
-                    let suits = |&(board, at): &(usize, usize)| {
-                        let last = strip + patch.strips.len() - 1 - course;
-                        is_half && draft.boards[board] == supply && last.abs_diff(at) <= within
-                    };
-                    let other = halves.iter().position(suits);
-                    other.map(|index| halves.swap_remove(index).0).unwrap_or_else(|| {
-                        halves.extend(is_half.then_some((draft.boards.len(), strip)));
+                    let other =
+                        halves.iter().position(|&board| is_half && draft.boards[board] == supply);
+                    other.map(|index| halves.swap_remove(index)).unwrap_or_else(|| {
+                        halves.extend(is_half.then_some(draft.boards.len()));
                         draft.boards.push(supply);
                         draft.boards.len() - 1
                     })
@@ -288,15 +271,14 @@ impl Pool {
     fn by_rate(&self, duals: &[f64]) -> Vec<usize> {
         by_priced_rate(self.blocks.iter().map(|(_, column)| column), duals)
     }
+}
 
-    fn no_offers(&self, problem: &LayupProblem, decks: &[usize], size: usize) -> Offers {
-        let length = problem.length_of(self.open_strips(problem, decks[0]));
+impl Offers {
+    fn new(problem: &LayupProblem, decks: &[usize], size: usize) -> Self {
+        let length = problem.length_of(problem.decks[decks[0]].strips.clone());
         let share = length.as_inches() / problem.length().as_inches();
         let share = problem.inventory.quotas.iter().map(|quota| quota.allowance * share).collect();
-        Offers {
-            part: Part { size, copies: decks.len(), share, columns: vec![] },
-            stretches: vec![],
-        }
+        Self { part: Part { size, copies: decks.len(), share, columns: vec![] }, stretches: vec![] }
     }
 }
 

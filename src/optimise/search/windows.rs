@@ -66,12 +66,17 @@ impl Planner<'_> {
         let part = |layups: &Vec<Patch>| {
             let columns =
                 layups.iter().map(|patch| Column::whole(problem, &self.prices.costs, patch));
-            Part { size: 1, copies: 1, share: layups[0].usage(problem), columns: columns.collect() }
+            let mut columns: Vec<_> = columns.collect();
+            // A window that is laid again gives a crew more courses to learn.
+            let charge = self.lengths.as_ref().map_or(0.0, |lengths| lengths.each);
+            let charge = charge * problem.params.site.course_share * layups[0].strips.len() as f64;
+            columns[1..].iter_mut().for_each(|column| column.cost += charge);
+            Part { size: 1, copies: 1, share: layups[0].usage(problem), columns }
         };
         let parts: Vec<_> = layups.iter().map(part).collect();
         let opened: BTreeSet<_> = places.into_iter().flatten().collect();
         let staying = draft.pieces(problem).filter(|piece| !opened.contains(&piece.strip));
-        let free_lengths = staying.map(|piece| piece.cut).collect();
+        let free_lengths = staying.filter_map(|piece| piece.marked).collect();
 
         let program = self.program(&parts, &quotas, &free_lengths);
         let duals = program.duals(&self.duals, problem.params.blocks.dual_step);
@@ -113,6 +118,10 @@ fn places(problem: &LayupProblem, rng: &mut Rng) -> Vec<Vec<usize>> {
 /// inventory; of any other, the window gets its own pieces' length back as an offcut.
 fn open(problem: &LayupProblem, draft: &Draft, places: &[Vec<usize>]) -> Vec<Window> {
     let on_board = draft.by_board(problem);
+    let strips_of = |board: usize| {
+        let strips = on_board[board].iter().map(|piece| piece.strip as u32);
+        [strips.clone().min(), strips.max()].map(Option::unwrap_or_default)
+    };
     let offcut = |board: usize, staying: &[&Sawn]| {
         let supply = &problem.inventory.supplies[draft.boards[board]];
         let ends = staying.iter().fold(supply.ends, |ends, piece| ends.less(piece.needs));
@@ -121,7 +130,7 @@ fn open(problem: &LayupProblem, draft: &Draft, places: &[Vec<usize>]) -> Vec<Win
             board,
             ends,
             supply: None,
-            strips: [0; 2],
+            strips: strips_of(board),
         }
     };
     // What is spare on a board can be given to one window only.
@@ -147,7 +156,7 @@ fn open(problem: &LayupProblem, draft: &Draft, places: &[Vec<usize>]) -> Vec<Win
                     room: taken(problem, own.iter().copied()) - problem.inventory.kerf,
                     board,
                     supply: None,
-                    strips: [0; 2],
+                    strips: strips_of(board),
                     ends: Ends::BOTH
                         .less(own.iter().fold(Ends::BOTH, |ends, piece| ends.less(piece.needs))),
                 },

@@ -11,6 +11,7 @@ pub mod order;
 pub mod quote;
 pub mod random;
 pub(super) mod shop;
+mod site;
 pub mod summary;
 mod table;
 pub mod waste;

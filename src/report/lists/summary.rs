@@ -3,7 +3,7 @@
 use super::order::{self, Row, Rows};
 use super::waste::Warning;
 use super::words::{columns, counted, lineal, money, percent, printable, volume_heading};
-use super::{findings, loads, quote, random};
+use super::{findings, loads, quote, random, site};
 use crate::job::Job;
 use crate::model::{Arrangement, Chosen, Course, Deck};
 use crate::plan::{OrderList, Plan, Takeoff};
@@ -56,6 +56,7 @@ pub fn facts(plan: &Plan) -> Vec<(&'static str, String)> {
         ("Layup", layups(plan.job())),
         ("Waste", waste(plan)),
         ("Economy", economy(plan)),
+        ("Site", site::facts(plan)),
         ("Pattern", vec![pattern(plan)]),
         ("Settle", to_settle(plan.job())),
         ("Rules", rules(plan)),
@@ -163,7 +164,7 @@ pub fn to_settle(job: &Job) -> Vec<String> {
 }
 
 /// An objective, or a difference between two.
-fn amount(job: &Job, amount: i64) -> String {
+pub(super) fn amount(job: &Job, amount: i64) -> String {
     if job.stock.is_priced() {
         job.currency.with(money(Money(amount)))
     } else {
@@ -177,6 +178,7 @@ fn economy(plan: &Plan) -> Vec<String> {
     let is_chosen = job.roof.decks.iter().any(|deck| deck.chosen != Chosen::ByJob);
     let laid = if is_chosen { "plan laid this way" } else { "plan" };
     let standing = match economy.gap() {
+        _ if job.site.is_some() && !economy.is_optimal() => site::price(plan),
         _ if economy.objective == 0 => "nothing to buy".to_owned(),
         _ if economy.is_optimal() && plan.high_waste().is_some() => {
             format!("the waste is high, but no legal {laid} {verb} less from these lengths")
@@ -197,6 +199,10 @@ fn pattern(plan: &Plan) -> String {
     let most = plan.takeoff().patterns.iter().map(|pattern| pattern.types).max().unwrap_or(0);
     let up_to = if job.roof.decks.len() > 1 { "up to " } else { "" };
     let courses = format!("{up_to}{} to a deck", counted(most, "distinct course"));
+    // A plan for a crew is already as near a pattern as its price allows.
+    if job.site.is_some() && (!economy.repeat || economy.repeats()) {
+        return courses;
+    }
     let Some(repeating) = economy.repeating else {
         let so = if economy.repeat { ", so this one DOES NOT REPEAT" } else { "" };
         return format!("{courses}; no repeating plan was found{so}");
