@@ -3,10 +3,12 @@
 //!     cargo bench --bench jobs -- [--peer SECONDS] [JOB.toml ...]
 //!     cargo bench --bench jobs -- --generated COUNT [--keep FOLDER]
 //!
-//! docs/optimiser.md describes the columns.
+//! docs/optimiser.md describes the columns, and docs/site.md those that `--site` gives.
 
 mod generate;
 mod measure;
+mod simulate;
+mod site;
 
 use std::collections::BTreeMap;
 use std::error::Error;
@@ -37,6 +39,9 @@ struct Args {
     /// Leave the generated jobs in this folder
     #[arg(long, value_name = "FOLDER", requires = "generated")]
     keep: Option<PathBuf>,
+    /// Add [site] to each job, and simulate laying it
+    #[arg(long, conflicts_with = "peer")]
+    site: bool,
     /// Cargo passes this.
     #[arg(long = "bench", hide = true)]
     _bench: bool,
@@ -53,18 +58,25 @@ struct Known {
 fn main() -> Result<()> {
     let args = Args::parse();
     let scratch = tempfile::tempdir()?;
+    let folder = args.keep.as_deref().unwrap_or(scratch.path());
+    fs::create_dir_all(folder)?;
     match args.generated {
-        Some(count) => generated(count, args.keep.as_deref().unwrap_or(scratch.path())),
-        None => named(args.jobs, args.peer.as_deref()),
+        Some(count) if args.site => site::generated(count, folder),
+        Some(count) => generated(count, folder),
+        None => named(args),
     }
 }
 
-fn named(mut jobs: Vec<PathBuf>, peer: Option<&str>) -> Result<()> {
+fn named(Args { mut jobs, peer, site, .. }: Args) -> Result<()> {
+    let peer = peer.as_deref();
     let mut reader = csv::Reader::from_path(project("benches/best-known.csv"))?;
     let known = reader.deserialize().map(|row| row.map(|row: Known| (row.job.clone(), row)));
     let known: BTreeMap<_, _> = known.collect::<csv::Result<_>>()?;
     if jobs.is_empty() {
         jobs = known.keys().map(|name| project(&format!("benches/roofs/{name}.toml"))).collect();
+    }
+    if site {
+        return site::named(&jobs);
     }
     let columns = "Job | Courses | Best known | Found | Gap | Waste | Saw cuts | Cut lengths | Greedy | \
                    Its cut lengths | Repeating | Seconds | MB | Referee";
@@ -105,7 +117,6 @@ fn named(mut jobs: Vec<PathBuf>, peer: Option<&str>) -> Result<()> {
 }
 
 fn generated(count: u64, folder: &Path) -> Result<()> {
-    fs::create_dir_all(folder)?;
     let mut by_roof = BTreeMap::<Roof, Vec<Figures>>::new();
     let mut by_stock = BTreeMap::<Stock, Vec<[Figures; 2]>>::new();
     for seed in 0..count {

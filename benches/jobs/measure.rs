@@ -26,6 +26,8 @@ pub struct Figures {
     pub peak_megabytes: Option<f64>,
     /// `None` where the referee could not run.
     pub passes: Option<bool>,
+    /// `plan.json`.
+    pub file: Value,
 }
 
 impl Figures {
@@ -100,6 +102,7 @@ fn read(plan: &Value) -> Option<Figures> {
         seconds: 0.0,
         peak_megabytes: None,
         passes: None,
+        file: plan.clone(),
     })
 }
 

@@ -17,6 +17,7 @@ from job import Deck, Job, Run, read_job
 EPS = 1e-3
 SLANTED_END_SLACK = 1 / 8  # a long point may be rounded up to a readable length
 MEMBER_SLACK = 1 / 8  # so may the place where a course crosses a member
+MOST_SHORT = 1 / 8  # a piece that ends on a support may be sawn this much short
 NORMAL_OVERHANG = {2: 18, 3: 24, 4: 36}
 
 Piece = tuple[float, float]
@@ -164,7 +165,11 @@ def judge(job: Job, plan: dict) -> tuple[list[str], dict]:
             if deck.framed:
                 pieces = snapped(pieces, runs)
             for p in course["pieces"]:
-                cut_from[p["board"]].append((p["end"] - p["start"]) * scale)
+                short = p.get("short", 0) * scale
+                seated = any(on_support(p[end] * scale, r) for end in ("start", "end") for r in runs)
+                if short > MOST_SHORT + EPS or (short and not seated and not deck.framed):
+                    breaches.append(f"{deck.name}, course {i + 1}: a piece is short")
+                cut_from[p["board"]].append((p["end"] - p["start"]) * scale - short)
                 if deck.layup == "controlled-random":
                     random_boards.add(p["board"])
             laid.append([([p for p in pieces if r.start < sum(p) / 2 < r.end], r) for r in runs])

@@ -21,6 +21,7 @@ mod shed;
 mod sheets;
 #[cfg(unix)]
 mod signals;
+mod site;
 mod sizes;
 mod wings;
 
