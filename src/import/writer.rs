@@ -26,12 +26,11 @@ pub fn job(sources: &[String], decks: &[Deck], to_settle: &[String], units: Unit
     head.extend(to_settle.iter().flat_map(|text| comment("- ", text)));
     head.push(format!("name = {}", quoted(title)));
 
-    // The decking, loads and stock are those of a new job.
+    // The decking, loads, site and stock are those of a new job.
     let is_kept = |table: &&str| {
-        ["[decking]", "[loads]", "[[stock]]"].iter().any(|name| table.starts_with(name))
+        ["[decking]", "[loads]", "[site]", "[[stock]]"].iter().any(|name| table.starts_with(name))
     };
     let tables = starter(units).split("\n\n").map(str::trim).filter(is_kept).map(str::to_owned);
-    let tables = tables.chain([remarked("[site]", "plans for a crew, with room for error")]);
     let axes = "In each deck x runs along the courses and y across them, both on the roof's surface. \
                 `place` sets it in the building, for the roof plan and the bevels.";
     let decks = decks.iter().flat_map(|deck| Writer(units).deck(deck));
