@@ -39,8 +39,7 @@ fn advised(job: &Job, request: &Request, mut refusal: Refusal) -> Refusal {
     refusal.alternatives = Search::after_refusal(job, control.clone()).run();
     let mut cures: Vec<_> = refusal.alternatives.iter().map(|one| one.summary.clone()).collect();
     if cures.is_empty() && !control.should_stop() {
-        let boards = TopUp::cure(job, &Request { control, ..Request::default() });
-        cures.extend(boards.map(|cure| format!("{cure} The load will still not pass.")));
+        cures.extend(TopUp::cure(job, &Request { control, ..Request::default() }));
         cures.push(
             "Shorten the spans or the overhangs, or add supports: no other layup, length or size \
              that was tried gives a plan that passes."

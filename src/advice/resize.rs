@@ -72,7 +72,7 @@ impl Changed {
         } else {
             String::new()
         };
-        let is_counted = old.stock.rows.iter().any(|row| row.count.is_some());
+        let is_counted = old.stock.has_counts();
         let caution = match (is_counted, old.stock.is_priced()) {
             (true, true) => Some(
                 "It is taken to be had in the job's lengths, at the same price by the board foot.",

@@ -64,8 +64,7 @@ impl Search {
             !plan::make(&job.part(decks.clone()).job, &trial).is_ok_and(|plan| plan.passes())
         };
         // Where boards are counted, each deck's layup bears on what is left for the others.
-        let (tables, is_counted) =
-            (tables(job), job.stock.rows.iter().any(|row| row.count.is_some()));
+        let (tables, is_counted) = (tables(job), job.stock.has_counts());
         let mut decks = Vec::new();
         if tables.len() > 1 && !is_counted {
             decks = tables.into_par_iter().filter(fails_alone).flatten().collect();
@@ -99,7 +98,16 @@ impl Search {
             offers.par_extend(again.filter_map(|(&kind, _)| self.with(open, kind)));
             offers.retain(|offer| self.is_relaid(&offer.plan));
         }
-        offers.extend(alone.into_iter().flatten());
+        // Other decking is taken to be had in any number, which is no answer to a plain shortage.
+        let mut found = kinds.iter().zip(&alone).filter(|(_, offer)| offer.is_some());
+        let is_short = !self.is_laid
+            && self.written.job.stock.has_counts()
+            && found.any(|(&kind, _)| kind == Kind::Boards);
+        let wanted = kinds
+            .iter()
+            .zip(alone)
+            .filter(|(kind, _)| !(is_short && matches!(kind, Kind::Decking(_))));
+        offers.extend(wanted.filter_map(|(_, offer)| offer));
         if offers.is_empty() {
             let base = open.as_ref().unwrap_or(&self.written);
             let mut thicker = base.upgraded(&self.decks, Upgrade::Size);

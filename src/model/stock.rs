@@ -99,6 +99,11 @@ impl Stock {
         self.rows.iter().any(|row| row.random.is_some() && row.count.is_some())
     }
 
+    /// Whether there are only so many of some boards.
+    pub fn has_counts(&self) -> bool {
+        self.rows.iter().any(|row| row.count.is_some())
+    }
+
     /// Whether plans are ranked by cost rather than by length.
     pub fn is_priced(&self) -> bool {
         self.rows.iter().any(|row| !row.owned && row.price.is_some_and(|price| price.0 > 0))

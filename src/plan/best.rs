@@ -119,9 +119,11 @@ impl Kind {
     fn tried(job: &Job, decks: Vec<usize>, request: &Request) -> (Self, Option<Plan>) {
         let part = job.part(decks);
         let request = Request { laid: part.of(&request.laid), ..request.clone() };
+        let has_inner_supports = part.job.roof.decks[0].runs().any(|run| run.spans().len() > 1);
         let plans_of = |in_bays: bool| -> Vec<Plan> {
             let wanted =
                 Arrangement::ALL.into_par_iter().filter(|one| one.has_joints_in_bays() == in_bays);
+            let wanted = wanted.filter(|&one| has_inner_supports || one == Arrangement::SimpleSpan);
             let plan = |arrangement| {
                 let mut job = part.job.clone();
                 job.roof.decks.iter_mut().for_each(|deck| deck.arrangement = arrangement);
@@ -138,8 +140,7 @@ impl Kind {
         });
         // Counted boards may serve each deck alone, and yet not the whole roof.
         let is_alone = part.decks.len() == job.roof.decks.len();
-        let cut_short =
-            cut_short && (is_alone || job.stock.rows.iter().all(|row| row.count.is_none()));
+        let cut_short = cut_short && (is_alone || !job.stock.has_counts());
         if !cut_short {
             plans.extend(plans_of(true));
         }
@@ -246,7 +247,7 @@ fn whole_roof(job: &Job, kinds: &[Kind], request: &Request) -> Result<Plan, Refu
     }
     let expected = kinds.iter().filter_map(|kind| Some(kind.best?.1.shortfall)).max();
     let is_sound = first.as_ref().is_ok_and(|plan| Some(plan.loads.shortfall()) <= expected);
-    let is_counted = job.stock.rows.iter().any(|row| row.count.is_some());
+    let is_counted = job.stock.has_counts();
     let most = choices[0].1 as f64 * (1.0 + WORTH_TRYING);
     let rivals =
         choices[1..].par_iter().filter(|(_, cost)| !is_sound || is_counted || *cost as f64 <= most);

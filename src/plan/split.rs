@@ -66,7 +66,7 @@ fn lay_by(
     let mut on_supports = job.part(on_supports);
     // A joint on a member cannot stray.
     on_supports.job.margin = Length::ZERO;
-    let is_counted = job.stock.rows.iter().any(|row| row.count.is_some());
+    let is_counted = job.stock.has_counts();
     if others.is_empty() {
         // With few places for a joint and no count to meet, the search has little to find.
         let effort = if is_counted { 100 } else { request.params.work.feasibility };

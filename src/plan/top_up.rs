@@ -64,7 +64,8 @@ impl TopUp {
             more.stock.rows.extend(list.rows.iter().cloned());
             let plan = make(&more, &request).ok()?;
             let excess = list.excess(job, &plan).map(|why| format!(" {why}")).unwrap_or_default();
-            Some(format!("Add {}.{excess}", list.words(job)))
+            let load = if plan.loads.passes() { "" } else { " The load will still not pass." };
+            Some(format!("Add {}.{excess}{load}", list.words(job)))
         })
     }
 
@@ -127,7 +128,7 @@ impl Market<'_> {
     /// More of the lengths that the job lists, if that will do; or else the least longer one too.
     fn wanted(&self) -> Option<Vec<StockRow>> {
         let listed = self.listed();
-        let is_counted = self.job.stock.rows.iter().any(|row| row.count.is_some());
+        let is_counted = self.job.stock.has_counts();
         let longer = self.longer().map(|row| [&listed[..], &[row]].concat());
         let offers =
             (is_counted && !listed.is_empty()).then(|| listed.clone()).into_iter().chain(longer);

@@ -17,7 +17,17 @@ pub fn join(
     let mut titles = Vec::new();
     let mut whole =
         Judgement { decks: vec![DeckFacts::default(); roof.decks.len()], ..Judgement::default() };
-    let is_common = |note: &Note| parts.iter().all(|(part, _)| part.notes.contains(note));
+    let worded = |note: &Note| {
+        let having = parts.iter().filter(|(part, _)| part.notes.contains(note));
+        let labels: Vec<_> =
+            having.map(|(_, decks)| roof.label(roof.decks[decks[0]].decking.id)).collect();
+        match labels.len() == parts.len() {
+            true => note.clone(),
+            false => {
+                Note { text: format!("{}: {}", labels.join(" and "), note.text), ..note.clone() }
+            }
+        }
+    };
     for (part, decks) in &parts {
         let decking = roof.decks[decks[0]].decking.id;
         let label = roof.label(decking);
@@ -45,11 +55,7 @@ pub fn join(
         for (&deck, facts) in decks.iter().zip(&part.decks) {
             whole.decks[deck] = facts.clone();
         }
-        for note in &part.notes {
-            let text =
-                if is_common(note) { note.text.clone() } else { format!("{label}: {}", note.text) };
-            add_once(&mut whole.notes, Note { text, clause: note.clause.clone() });
-        }
+        part.notes.iter().for_each(|note| add_once(&mut whole.notes, worded(note)));
         part.fasteners.iter().for_each(|kind| count_in(&mut whole.fasteners, kind));
         part.waivers.iter().for_each(|&rule| add_once(&mut whole.waivers, rule));
         add_once(&mut titles, part.rule_set.as_str());

@@ -123,3 +123,18 @@ fn where_nothing_would_pass_that_is_said() {
     assert!(list(&refusal["alternatives"]).is_empty());
     assert!(refusal["cures"][0].as_str().unwrap().starts_with("Shorten the spans"), "{refusal}");
 }
+
+#[test]
+fn the_library_offers_the_same() {
+    use deckplan::{Job, PlanOptions, plan};
+
+    let options = PlanOptions::default();
+    let planned = |toml: &str| plan(&Job::parse("job.toml", toml).unwrap(), &options);
+    let job = roof(40, "spans = ['8ft', '8ft']", "8ft, 16ft");
+    let failed = planned(&laid_as(&job, "simple-span")).unwrap();
+    for offers in [planned(&job).unwrap_err().alternatives, failed.alternatives(&options)] {
+        let plan = planned(&offers[0].toml).unwrap();
+        assert!(plan.passes() && plan.alternatives(&options).is_empty());
+        assert_eq!(plan.layups().collect::<Vec<_>>(), ["two-span-continuous"]);
+    }
+}

@@ -287,6 +287,30 @@ fn layups_are_compared_and_a_hopeless_job_is_refused() {
 }
 
 #[test]
+fn a_refusal_and_a_failed_load_offer_jobs_that_plan() {
+    let server = Server::start();
+    let mut job = json!({
+        "decking": { "size": "2x6", "species": "Douglas Fir-Larch", "grade": "select" },
+        "loads": { "dead": "10psf", "snow": "40psf" },
+        "deck": [{ "spans": ["8ft", "8ft"], "width": "40in" }],
+        "stock": [{ "length": "8ft" }, { "length": "16ft" }],
+    });
+    let refused = server.search(&json!({ "job": job })).json(200)["refusal"].take();
+    job["deck"][0]["layup"] = "simple-span".into();
+    let failed = server.search(&json!({ "job": job })).json(200);
+    for answer in [refused, failed] {
+        let plan = server.plan(&json!({ "job": answer["alternatives"][0]["job"] }));
+        assert_eq!(server.view(&plan)["verdict"]["tone"], "good");
+    }
+
+    job["stock"] = json!([{ "length": "12ft" }]);
+    job["loads"]["snow"] = "20psf".into();
+    let wasteful = server.view(&server.plan(&json!({ "job": job })));
+    assert_eq!(wasteful["verdict"]["tone"], "caution");
+    assert!(wasteful["verdict"]["words"].as_str().unwrap().contains("confirmed. Waste is HIGH"));
+}
+
+#[test]
 fn the_rest_is_planned_from_what_is_laid() {
     let server = Server::start();
     let earlier = server.plan(&json!({ "job": job() }));

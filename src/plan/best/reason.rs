@@ -14,7 +14,7 @@ pub fn of(kind: &Kind, laid: Arrangement, close: f64) -> String {
     let others = || kind.trials.iter().filter(|(other, _)| *other != laid);
     let class = match merit.shortfall {
         _ if others().next().is_none() && !kind.cut_short => {
-            return "the only layup that can be laid from this stock".to_owned();
+            return "the only layup that this frame and stock allow".to_owned();
         }
         CONFIRMED => "whose load is confirmed",
         Shortfall::Passes(_) => "whose load passes",

@@ -8,6 +8,7 @@ use crate::structure::limit::Limit;
 use crate::structure::loads::{Extra, LoadCase};
 use crate::structure::material::GIVEN;
 use crate::structure::notation::{Measure, figure};
+use crate::structure::plank::Plank;
 use crate::units::{Force, Length, Units};
 
 impl Writer<'_> {
@@ -213,7 +214,12 @@ impl Writer<'_> {
             };
             let (course, used) = (worst.course + 1, figure(*ratio));
             let result = format!("{which}course {course}, {from} to {to}, utilisation {used}");
-            Some(Step::new(format!("As {}", layup.title()), result))
+            let is_longer = |(plank, _): (&Plank, _)| plank.beam.supports.len() > 3;
+            let title = match layup {
+                Arrangement::TwoSpanContinuous if alike().any(is_longer) => "continuous pieces",
+                _ => layup.title(),
+            };
+            Some(Step::new(format!("As {title}"), result))
         };
         let steps = Arrangement::ALL.into_iter().filter_map(line).collect();
         Section { title: "Runs and pieces checked".to_owned(), steps }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::alike::{Mirror, Plane, Twin};
 use super::edges::edge_cuts;
-use crate::model::{Deck, Opening, Point, TakeUp, sides};
+use crate::model::{Arrangement, Deck, Opening, Point, TakeUp, sides};
 use crate::plan::Plan;
 use crate::report::sheets::engineer;
 use crate::report::sheets::layout::{Panel, Span, run_in};
@@ -70,8 +70,12 @@ fn measures(plan: &Plan, index: usize) -> Vec<(&'static str, String)> {
     let job = plan.job();
     let (deck, units) = (&job.roof.decks[index], job.units);
     let face = units.length(deck.decking.face);
+    let basis = match deck.arrangement {
+        Arrangement::OnSupports => "; by analysis, and not one of AITC 112's five",
+        _ => "",
+    };
     let mut facts = vec![
-        ("Layup", capitalised(deck.arrangement.title())),
+        ("Layup", capitalised(deck.arrangement.title()) + basis),
         ("Courses", format!("{}, each covering {face}.{}", deck.courses.len(), tape_unit(units))),
         ("Spans", spans(deck, units)),
         ("Slope", slope(deck, units)),
