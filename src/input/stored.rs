@@ -18,7 +18,7 @@ use serde_json::Value;
 use super::document::make_whole;
 use super::{File, InputError, Problem, Source};
 use crate::job::Job;
-use crate::model::Layup;
+use crate::model::{DeckingId, Layup};
 use snap::Snap;
 
 /// Whether `file` is JSON, and so a plan rather than a table.
@@ -32,14 +32,25 @@ pub fn layup(file: &File, job: &Job) -> Result<Layup, InputError> {
     Ok(layup_and_draws(file, job)?.0)
 }
 
-/// The same, and whether each board is drawn from stock. In a re-plan, some are laid already, or
-/// are what is left of those.
-pub fn layup_and_draws(file: &File, job: &Job) -> Result<(Layup, Vec<bool>), InputError> {
+/// The same, and for each board that is drawn from stock, its decking. In a re-plan, some are laid
+/// already, or are what is left of those.
+pub fn layup_and_draws(
+    file: &File,
+    job: &Job,
+) -> Result<(Layup, Vec<Option<DeckingId>>), InputError> {
     let stored = parse(file)?;
     let layup = layup::read(&stored, job).map_err(|problem| problem.in_file(&file.name))?;
     let is_replan = stored.decks.iter().any(|deck| deck.laid.is_some());
     let draws = |board: &BoardFile| !board.remainder && (board.row.is_some() || !is_replan);
-    Ok((layup, stored.boards.iter().map(draws).collect()))
+    let ids: Vec<_> = job.roof.deckings().iter().map(|decking| decking.id).collect();
+    let decking = |(board, laid_in): (&BoardFile, Option<DeckingId>)| {
+        let is_named =
+            |&id: &_| board.size.as_ref().is_some_and(|size| *size == job.roof.label(id));
+        draws(board).then(|| ids.iter().copied().find(is_named).or(laid_in).unwrap_or_default())
+    };
+    let drawn =
+        stored.boards.iter().zip(job.roof.deckings_of_boards(&layup)).map(decking).collect();
+    Ok((layup, drawn))
 }
 
 /// Where `job` leaves a deck's layup to the planner, takes the one that the plan file names.

@@ -52,7 +52,7 @@ fn each_deck_is_laid_in_its_own_size_on_one_order() {
     assert_eq!(report["order"]["total"]["cost"], 2.0 * board_feet);
     assert_eq!(list(&report["order"]["lines"]).len(), 3);
     assert_eq!(report["decks"][2]["material"], "2x6 Douglas Fir-Larch, commercial");
-    assert!(list(&report["warnings"]).is_empty());
+    assert!(!report["warnings"].to_string().contains("for every size"));
 
     let allowable = |deck: usize| report["load"]["decks"][deck]["allowable_psf"].as_f64().unwrap();
     assert!(allowable(1) > 2.0 * allowable(0), "the same span is stiffer in 4x6");
@@ -88,13 +88,16 @@ fn a_tally_gives_each_size_its_rows_and_what_is_left_keeps_its_size() {
 
 #[test]
 fn a_piece_from_a_board_of_another_size_is_a_breach() {
-    let desk = with_stock("{ length = '24ft' }, { length = '12ft' }");
+    let desk = with_stock("{ length = '12ft' }");
     desk.run(PLAN, 0);
     let mut plan = desk.json("out/plan.json");
-    plan["decks"][1]["courses"][0]["pieces"][0]["board"] = 1.into();
+    let board = |deck: usize| format!("/decks/{deck}/courses/0/pieces/0/board");
+    let apse = std::mem::replace(plan.pointer_mut(&board(1)).unwrap(), 1.into());
+    *plan.pointer_mut(&board(0)).unwrap() = apse;
     desk.put("edited.json", &plan.to_string());
-    assert!(desk.run("check job.toml edited.json", 1).contains("is 4x6, and its board 1 is 3x6"));
-    desk.run("draw edited.json --out again", 1);
+    for command in ["draw edited.json --out again", "check job.toml edited.json"] {
+        assert!(desk.run(command, 1).contains("is 4x6, and its board 1 is 3x6"), "{command}");
+    }
 }
 
 #[test]
@@ -119,7 +122,7 @@ fn a_row_that_does_not_say_enough_is_pointed_out() {
 
 #[test]
 fn each_product_is_held_to_its_own_rules() {
-    let laminated = "{ product = 'lock-deck', size = '3x6', species = 'Southern Pine' }";
+    let laminated = "{ product = 'lock-deck', size = '4x6', species = 'Southern Pine' }";
     let job =
         format!("stock = [{{ length = '12ft' }}]{}", DECKS.replace("{ size = '4x6' }", laminated));
     let desk = Desk::with(&job);

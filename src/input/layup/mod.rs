@@ -30,9 +30,8 @@ pub fn to_judge(file: &File, job: &mut Job) -> Result<(Layup, Vec<String>), Inpu
             arrangement.title()
         ));
     }
-    let deckings = job.roof.deckings_of_boards(&layup);
-    let boards = layup.boards.iter_mut().zip(deckings).zip(to_draw).filter(|(_, draws)| *draws);
-    let boards = boards.map(|((board, decking), _)| (board, decking.unwrap_or_default()));
+    let boards = layup.boards.iter_mut().zip(to_draw);
+    let boards = boards.filter_map(|(board, decking)| Some((board, decking?)));
     warnings.extend(draw_from(&job.stock, boards.collect()).err().map(|length| {
         format!(
             "the stock has no {} boards, so the plan's are not counted against it; name its tally \

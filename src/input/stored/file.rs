@@ -160,9 +160,8 @@ pub struct BoardFile {
     /// Any whole number that no other board has.
     #[serde(deserialize_with = "whole")]
     pub id: u64,
-    /// Its decking, in a job that has several. It is that of the decks that its pieces lie in.
-    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
-    #[schemars(!skip_deserializing)]
+    /// Its decking, in a job that has several. By default, that of its first piece.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub size: Option<String>,
     /// As ordered.
     pub length: f64,
