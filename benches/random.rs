@@ -31,7 +31,8 @@ fn lots() -> [Value; 2] {
 
 fn main() -> Result<()> {
     let (mut deliveries, mut site, mut paths) = (USUAL_DELIVERIES, false, Vec::new());
-    let roofs = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/roofs");
+    let benches = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches");
+    let roofs = benches.join("roofs");
     let mut args = env::args().skip(1);
     while let Some(arg) = args.next() {
         match arg.as_str() {
@@ -45,7 +46,7 @@ fn main() -> Result<()> {
         }
     }
     if paths.is_empty() {
-        for entry in fs::read_dir(&roofs)? {
+        for entry in fs::read_dir(&roofs)?.chain(fs::read_dir(benches.join("lots"))?) {
             paths.push(entry?.path());
         }
         paths.sort();

@@ -38,9 +38,12 @@ fn every_example_plans_and_its_lists_agree_with_the_plan() {
         assert!(in_plan.keys().eq(in_list.keys()), "{job:?}");
         assert!(in_plan.iter().all(|(mark, laid)| (laid - in_list[mark]).abs() < 0.01), "{job:?}");
 
-        let ordered: f64 =
-            desk.rows("out/order.csv").iter().map(|row| number(row, "in_plan")).sum();
-        assert_eq!(ordered as usize, list(&plan["boards"]).len(), "{job:?}");
+        // The boards of a trial delivery are not ordered by count.
+        if report["trial"] != true {
+            let ordered: f64 =
+                desk.rows("out/order.csv").iter().map(|row| number(row, "in_plan")).sum();
+            assert_eq!(ordered as usize, list(&plan["boards"]).len(), "{job:?}");
+        }
         assert_eq!(desk.rows("out/pieces.csv").len(), pieces(&plan).count(), "{job:?}");
 
         desk.run("draw out/plan.json --formats csv --out again", 0);

@@ -11,25 +11,34 @@ const REPACK_WORK: u64 = 30_000_000;
 /// up the short boards.
 const JOINT: f64 = -3.0;
 const CUT: f64 = 8.0;
-/// No wider sweep makes good an overdraft of this share of the roof. Trial.
-const HOPELESS: f64 = 0.05;
 
 impl Planner<'_> {
     pub fn first_legal(&self) -> Option<Draft> {
         let sets = &self.problem.params.weights;
         let use_short = Weights { quota: 3.0, joint: JOINT, cut: CUT, ..sets.even_mix };
         let save_long = Weights { quota: 10.0, ..sets.few_offcuts };
-        // Weights and beam widths. Trial: most deliveries need only the first.
-        let sweeps = [(sets.short_first, 8), (use_short, 24), (save_long, 24), (use_short, 80)];
-        let hopeless = self.problem.length().scaled(HOPELESS);
-        for (seed, (weights, width)) in (0..).zip(sweeps) {
+        // The weights, the beam width, and the greatest overdraft so far, as a share of the roof,
+        // that the sweep might make good. Trial: most deliveries need only the first.
+        let sweeps = [
+            (sets.short_first, 8, 1.0),
+            (use_short, 24, 0.08),
+            (save_long, 24, 0.04),
+            (use_short, 80, 0.015),
+        ];
+        let mut least_excess = None;
+        for (seed, (weights, width, most)) in (0..).zip(sweeps) {
+            if least_excess > Some(self.problem.length().scaled(most)) {
+                break;
+            }
             let sweep = Sweep { weights, abreast: 1, backwards: false };
             let cut_again =
                 |plan: Ranked| if plan.is_legal() { plan } else { self.repack(plan, REPACK_WORK) };
             match self.sweep(self.prices, sweep, width, seed).0.map(cut_again) {
                 Some(plan) if plan.is_legal() => return Some(plan.draft),
-                Some(plan) if seed > 0 && plan.score.excess > hopeless => break,
-                _ => {}
+                Some(plan) => {
+                    least_excess = least_excess.into_iter().chain([plan.score.excess]).min()
+                }
+                None => {}
             }
         }
         None

@@ -49,9 +49,10 @@ impl Delivery {
             return Self { ordered, came, faults: vec![Fault::Uncounted] };
         }
 
-        // A mill cannot come nearer to a footage than one board.
+        // The spares may be short by part of a board, but not the footage that the trials call for.
         let [shortest, longest] = lot.mix.range();
-        faults.extend((came + longest < ordered).then(|| Fault::Short(ordered - came)));
+        let is_short = came + spares.min(longest) < ordered;
+        faults.extend(is_short.then(|| Fault::Short(ordered - came)));
         for &(length, wanted) in &lot.beside {
             let there = counts.entry(length).or_default();
             faults.extend((*there < wanted).then(|| Fault::Missing(length, wanted - *there)));

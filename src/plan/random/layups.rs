@@ -10,9 +10,12 @@ use crate::plan::split::Draft;
 use crate::plan::verify::judged;
 use crate::plan::{Economy, Plan, best};
 
-/// The shares over the roof's length at which a delivery is planned, in turn. A layup that needs
+/// The shares over the roof's length at which a poor delivery is planned, in turn. A layup that needs
 /// more of the lot than another costs more, however little of it is drawn.
-const ALLOWANCES: [f64; 3] = [0.04, 0.2, 0.7];
+const ALLOWANCES: [f64; 4] = [0.02, 0.06, 0.2, GENEROUS];
+const GENEROUS: f64 = 0.7;
+/// Its place among a hundred, the worst first.
+const POOR: usize = 4;
 /// Per cent of the usual work, for each.
 const EFFORT: u64 = 8;
 
@@ -28,7 +31,7 @@ pub fn settled(job: &Job, control: &Control) -> Result<Job, Refusal> {
         stiffer.rules.fewest_bays = 2;
         let [usual, other] = [&job, &stiffer].map(|laid| {
             let trials = Trials::new(laid.clone());
-            let order = trials.order(ALLOWANCES[2], trials.counted());
+            let order = trials.order(GENEROUS, trials.counted());
             let trial = Trial::of(laid, trials.delivery(&order, &mut Rng::with_seed(0)), control);
             let draft = Draft { layup: trial.layup?, economy: Economy::default() };
             let plan = judged(&paid_for(&job, &trial.rows), draft, &Request::default()).ok()?;
@@ -49,7 +52,8 @@ fn chosen(job: &Job, control: &Control) -> Result<Plan, Refusal> {
     let job = &Job { site: None, ..job.clone() };
     let (trials, mut soundest) = (Trials::new(job.clone()), None::<Plan>);
     for over in ALLOWANCES {
-        let rows = trials.delivery(&trials.order(over, trials.counted()), &mut Rng::with_seed(0));
+        let order = trials.order(over, trials.counted());
+        let rows = trials.worst_first(&order, &mut Rng::with_seed(0)).swap_remove(POOR);
         match best::make(&paid_for(job, &rows), &request) {
             Ok(plan) if plan.verdict.is_clean() => return Ok(plan),
             Ok(plan) => {

@@ -1,11 +1,11 @@
 //! What the trials found: how much of a lot to order, and why.
 
-use super::mix::{Mix, holds, mill_limits, rule_limits};
+use super::mix::{Mix, mill_limits, rule_limits};
 use super::sample::laid_length;
-use super::trials::{Accepted, Trial, Trials, footage};
+use super::trials::{Accepted, Trial, Trials, footage, lacks};
 use crate::job::Job;
 use crate::model::{Deck, DeckingId, StockRow};
-use crate::rules::{MixLimit, Share};
+use crate::rules::MixLimit;
 use crate::units::{Length, Rate};
 
 /// So many boards of each length.
@@ -71,11 +71,12 @@ pub enum LongBoards {
 impl Lot {
     pub(super) fn new(trials: &Trials, accepted: &Accepted, long_boards: LongBoards) -> Self {
         let (job, order) = (&trials.whole, &accepted.order);
+        let part = &trials.part(order).roof;
         let span = job.roof.decks.iter().map(Deck::longest_span).max().unwrap_or_default();
         let drawn: Vec<_> = accepted.trials.iter().filter_map(Trial::drawn).collect();
         let mean = drawn.iter().map(|length| length.as_feet()).sum::<f64>() / drawn.len() as f64;
-        let sawn_off = (mean / laid_length(&trials.part.roof).as_feet() - 1.0).max(0.0);
-        let courses = trials.part.roof.decks.iter().map(|deck| deck.courses.len()).sum();
+        let sawn_off = (mean / laid_length(part).as_feet() - 1.0).max(0.0);
+        let courses = part.decks.iter().map(|deck| deck.courses.len()).sum();
         Self {
             decking: job.roof.decking.id,
             footage: order.footage,
@@ -87,7 +88,7 @@ impl Lot {
             over: trials.over(order),
             tried: accepted.trials.len(),
             laid: drawn.len(),
-            sampled: trials.is_sampled().then_some(courses),
+            sampled: (laid_length(part) < trials.laid()).then_some(courses),
             sawn_off,
             cause: cause(trials, accepted, sawn_off),
             long_boards,
@@ -116,15 +117,10 @@ pub fn length_of(boards: &Boards) -> Length {
 }
 
 fn cause(trials: &Trials, accepted: &Accepted, sawn_off: f64) -> Cause {
-    let drawn = laid_length(&trials.part.roof).scaled(1.0 + sawn_off);
     let cannot_meet = |limit: &MixLimit, trial: &Trial| {
-        let (share, counts) = match limit.share {
-            Share::AtLeast(least) => (least, true),
-            Share::AtMost(most) => (1.0 - most, false),
-        };
-        let helping = trial.rows.iter().filter(|row| holds(limit, row.length) == counts);
+        let drawn = trial.laid.scaled(1.0 + sawn_off);
         // A delivery that is simply too short misses every limit.
-        footage(helping) < drawn.scaled(share) && footage(&trial.rows) >= drawn
+        lacks(&trial.rows, limit, drawn) && footage(&trial.rows) >= drawn
     };
     let missed = &accepted.missed_before;
     let is_cause = |limit: &MixLimit| {

@@ -158,8 +158,10 @@ impl Mix {
                 continue;
             }
             let from = if within[0] == self.range()[0] { Length::ZERO } else { within[0] };
-            let mut term = MixLimit { from, ..self.by_chance(limit, footage) };
-            let same = terms.iter().position(|old| (old.from, old.below) == (from, term.below));
+            let longer = self.0.iter().find(|&&(length, _)| Some(&length) > within.last());
+            let below = longer.map(|&(length, _)| length);
+            let mut term = MixLimit { from, below, ..self.by_chance(limit, footage) };
+            let same = terms.iter().position(|old| (old.from, old.below) == (from, below));
             let others = same.map(|at| terms.remove(at)).into_iter();
             for other in others.chain(self.meets(limit).then_some(*limit)) {
                 term.share = match (term.share, other.share) {

@@ -16,7 +16,7 @@ pub use mix::Mix;
 
 use fastrand::Rng;
 
-use self::trials::{Accepted, Candidate, Trial, Trials, paid_for};
+use self::trials::{Accepted, Candidate, Trial, Trials};
 use super::split::Draft;
 use super::verify::{as_arranged, judged};
 use super::{Economy, Plan, best};
@@ -25,16 +25,10 @@ use crate::model::StockRow;
 use crate::optimise::{Control, Progress, Refusal, Request};
 use crate::units::{Length, Money, Units};
 
-/// Chosen boards are tried once the lot is this much over the roof's length, and are advised if
-/// they save `LEAST_GAIN` of that length.
-const WORTH_CHOOSING: f64 = 0.03;
+/// Chosen boards are advised if they save this share of the roof's length.
 const LEAST_GAIN: f64 = 0.01;
-/// Per cent of the usual work, for the plan of the delivery that the sheets show.
-const SHEETS_EFFORT: u64 = 20;
-/// Of a larger roof, the sheets show the first layup found. Limit: an answer in seconds.
-const MOST_PLANNED: Length = Length::feet(25_000);
 /// Deliveries that are tried for the sheets. Each is laid some 95 times in 100.
-const MOST_FOR_SHEETS: usize = 3;
+const MOST_FOR_SHEETS: usize = 5;
 
 /// Plans a job of one decking. Random lengths that are yet to be ordered give the plan of a trial
 /// delivery. Otherwise the job's stock is planned, and held against any lot that is on order.
@@ -94,7 +88,7 @@ fn order(job: &Job, advise: bool, control: &Control) -> Result<Found, Refusal> {
     let listed: Vec<_> =
         rows.filter(|row| row.random.is_none() && row.count.is_none()).cloned().collect();
     let over = alone.as_ref().map_or(f64::INFINITY, |alone| trials.over(&alone.order));
-    let is_tried = can_be_laid && over > WORTH_CHOOSING && (advise || !listed.is_empty());
+    let is_tried = can_be_laid && over > orders::TIGHT && (advise || !listed.is_empty());
     let chosen = is_tried.then(|| {
         let offered =
             if listed.is_empty() { for_sale(&trials, alone.is_none()) } else { listed.clone() };
@@ -164,13 +158,11 @@ fn cost(trials: &Trials, order: &Candidate) -> Money {
     Money(lot.0 + order.beside.iter().map(each).sum::<i64>())
 }
 
-/// The order for `job`, and the plan of one delivery of it on the whole roof.
+/// The order for `job`, and the first layup found for one delivery of it on the whole roof.
 fn of_trial(job: &Job, request: &Request) -> Result<Plan, Refusal> {
     let control = request.control.without_deadline();
     let Found { trials, order, lot } = self::order(job, true, &control)?;
     control.report(Progress::at("the sheets' trial delivery", 1.0));
-    let params = request.params.scaled(SHEETS_EFFORT);
-    let request = &Request { control: control.for_step(), params, ..request.clone() };
     // The trials may have been held to longer pieces than the job's rules ask for.
     let mut shown = Job { roof: trials.whole.roof.clone(), ..job.clone() };
     let mut rng = Rng::with_seed(request.seed);
@@ -178,10 +170,7 @@ fn of_trial(job: &Job, request: &Request) -> Result<Plan, Refusal> {
         shown.stock.rows = trials.delivery(&order, &mut rng);
         let is_empty = order.footage == Length::ZERO;
         shown.stock.rows.retain(|row| row.count != Some(0) || is_empty);
-        let planned = (trials.laid() <= MOST_PLANNED)
-            .then(|| as_arranged(&paid_for(&trials.whole, &shown.stock.rows), request).ok());
-        let first = || Trial::of(&trials.whole, shown.stock.rows.clone(), &control).layup;
-        if let Some(layup) = planned.flatten().map(|plan| plan.layup).or_else(first) {
+        if let Some(layup) = Trial::of(&trials.whole, shown.stock.rows.clone(), &control).layup {
             let draft = Draft { layup, economy: Economy::default() };
             return Ok(judged(&shown, draft, request)?.with_lots(vec![lot]));
         }

@@ -2,7 +2,6 @@
 
 use fastrand::Rng;
 
-use super::sample::laid_length;
 use super::trials::{Candidate, Trials, footage};
 use crate::model::StockRow;
 use crate::optimise::Control;
@@ -10,10 +9,14 @@ use crate::units::Length;
 
 /// The least that is ordered over the roof's length. A trial may pass with less, but a real load
 /// has no spare board for a miscut.
-pub const LEAST_OVER: f64 = 0.01;
-/// Each order is over the roof by this much more than the last, or by `GROWTH` times as much.
+const LEAST_OVER: f64 = 0.01;
+/// Each order is over the roof by this much more than the last; or, past `FINE_UP_TO`, by `GROWTH`
+/// times as much.
 const LEAST_STEP: f64 = 0.0025;
-const GROWTH: f64 = 1.125;
+const FINE_UP_TO: f64 = 0.0199;
+const GROWTH: f64 = 1.18;
+/// An order that is no more than this over the roof leaves chosen boards too little to save.
+pub const TIGHT: f64 = 0.03;
 /// Nobody buys a lot of which more than half would be left.
 const MOST_OVER: f64 = 1.0;
 /// The shares of the roof that are tried in chosen boards.
@@ -36,7 +39,7 @@ impl Trials {
             step = step * 10;
         }
         // Down, so that "2% over" is no more than that.
-        Candidate { footage: wanted.floor_to(step), beside }
+        Candidate { footage: wanted.floor_to(step), beside, is_tight: over <= TIGHT }
     }
 
     /// By what share all the boards of `order` exceed the roof's length.
@@ -46,7 +49,8 @@ impl Trials {
 
     /// Ever more of the lot.
     pub fn lot_alone(&self) -> Vec<Candidate> {
-        let next = |&over: &f64| Some((over + LEAST_STEP).max(over * GROWTH));
+        let next =
+            |&over: &f64| Some(if over < FINE_UP_TO { over + LEAST_STEP } else { over * GROWTH });
         let overs = std::iter::successors(Some(LEAST_OVER), next);
         let counted = self.counted();
         // Where the counted boards are more than the roof takes, the lot is on top of them.
@@ -59,15 +63,16 @@ impl Trials {
     /// Ever more of the `offered` lengths, in place of as much of the lot. One delivery is laid
     /// first with any number of them to hand, which shows the lengths that help and the waste.
     pub fn with_chosen(&self, offered: &[StockRow], control: &Control) -> Vec<Candidate> {
-        let mut rows = self.delivery(&self.order(0.0, self.counted()), &mut Rng::with_seed(0));
+        let bare = Candidate { is_tight: false, ..self.order(0.0, self.counted()) };
+        let mut rows = self.delivery(&bare, &mut Rng::with_seed(0));
         rows.iter_mut().for_each(|row| (row.price, row.owned) = (None, true));
         let first = rows.len();
         rows.extend_from_slice(offered);
-        let pilot = self.lay_part(&rows, control);
+        let pilot = self.lay_part(&bare, &rows, control);
         let Some((layup, drawn)) = pilot.layup.as_ref().zip(pilot.drawn()) else {
             return Vec::new();
         };
-        let waste = drawn.as_feet() / laid_length(&self.part.roof).as_feet() - 1.0;
+        let waste = drawn.as_feet() / pilot.laid.as_feet() - 1.0;
         let used = |(row, offer): (usize, &StockRow)| {
             let count = layup.boards.iter().filter(|board| board.row == Some(row)).count();
             (count > 0).then_some(StockRow { count: Some(count as u32), ..*offer })
@@ -84,7 +89,8 @@ impl Trials {
             let chosen = used.iter().map(|row| StockRow { count: row.count.map(more), ..*row });
             // Where so many chosen boards are not enough, the rest may be too tight.
             let over = waste + LEAST_OVER + LEAST_STEP * f64::from(step);
-            self.order(over, self.counted().into_iter().chain(chosen).collect())
+            let beside = self.counted().into_iter().chain(chosen).collect();
+            Candidate { is_tight: false, ..self.order(over, beside) }
         };
         (0..).zip(CHOSEN_SHARES).map(order).collect()
     }

@@ -5,13 +5,13 @@ use std::cmp::Reverse;
 use fastrand::Rng;
 use rayon::prelude::*;
 
-use super::mix::{Mix, mill_limits};
+use super::mix::{Mix, holds, mill_limits, rule_limits};
 use super::sample::{self, laid_length};
 use crate::job::Job;
-use crate::model::{Layup, StockRow};
+use crate::model::{Arrangement, Deck, Layup, StockRow};
 use crate::optimise::{Control, Progress};
 use crate::plan::split;
-use crate::rules::MixLimit;
+use crate::rules::{MixLimit, Share};
 use crate::units::Length;
 
 /// An order is accepted if all but `MOST_MISSED` of `DELIVERIES` fresh ones can be laid. One that
@@ -21,8 +21,9 @@ const MOST_MISSED: usize = 1;
 /// How many are tried at once, in turn. An order that is too small is seen to be so at little
 /// cost, and the result does not depend on the number of cores.
 const BATCHES: [usize; 8] = [2, 4, 8, 12, 14, 20, 20, 20];
-/// Of a larger roof, about this much is laid in each trial. Limit: an answer in seconds.
-const SAMPLE: Length = Length::feet(4_500);
+/// Of a larger roof, about this much is laid in each trial: the first where an order is so tight
+/// that a board or two matters, and otherwise the second. Limit: an answer in seconds.
+const SAMPLES: [Length; 2] = [Length::feet(4_000), Length::feet(2_000)];
 
 /// An order to try, for the whole roof.
 #[derive(Clone, Debug)]
@@ -31,12 +32,16 @@ pub struct Candidate {
     pub footage: Length,
     /// The other boards.
     pub beside: Vec<StockRow>,
+    /// It is the lot alone, and very little over the roof.
+    pub is_tight: bool,
 }
 
 /// One delivery, and the layup that was found for it and passed the judge.
 pub struct Trial {
     /// The rows of the lot, and then those beside it.
     pub rows: Vec<StockRow>,
+    /// The length that was to be laid.
+    pub laid: Length,
     pub layup: Option<Layup>,
 }
 
@@ -53,8 +58,8 @@ pub struct Accepted {
 pub struct Trials {
     /// Of one decking, with its layups settled.
     pub whole: Job,
-    /// The same job, or where its roof is large, a sample of that.
-    pub part: Job,
+    /// The same job, with each of the [`SAMPLES`] of its roof.
+    parts: [Job; 2],
     /// A row for each length of `mix`.
     pub lot: Vec<StockRow>,
     pub mix: Mix,
@@ -74,8 +79,9 @@ impl Trials {
         let lengths = lot.iter().map(|row| row.length);
         let mix = stated.unwrap_or_else(|| Mix::unfavourable(lengths, &held_to));
         held_to.retain(|limit| mix.meets(limit));
-        let part = Job { roof: sample::of_roof(&job.roof, SAMPLE), ..job.clone() };
-        Self { whole: job, part, lot, mix, is_assumed, held_to }
+        let parts =
+            SAMPLES.map(|length| Job { roof: sample::of_roof(&job.roof, length), ..job.clone() });
+        Self { whole: job, parts, lot, mix, is_assumed, held_to }
     }
 
     /// Of the whole roof.
@@ -83,8 +89,9 @@ impl Trials {
         laid_length(&self.whole.roof)
     }
 
-    pub fn is_sampled(&self) -> bool {
-        laid_length(&self.part.roof) < self.laid()
+    /// What `order` is tried on.
+    pub fn part(&self, order: &Candidate) -> &Job {
+        &self.parts[usize::from(!order.is_tight)]
     }
 
     /// The first of `orders`, which are ever more generous, that passes. Each is tried on
@@ -102,7 +109,7 @@ impl Trials {
         let (mut low, mut high, mut next) = (0, orders.len(), 0);
         while low < high {
             let worst = &self.worst_first(&orders[next], &mut rng)[..BATCHES[0]];
-            match missed(self.lay_each(worst, control)) {
+            match missed(self.lay_each(&orders[next], worst, control)) {
                 all if all.len() == worst.len() => (low, missed_before) = (next + 1, all),
                 _ => high = next,
             }
@@ -114,7 +121,7 @@ impl Trials {
             let (deliveries, before) = (self.worst_first(order, &mut rng), done);
             let mut trials = Vec::new();
             let passes = BATCHES.iter().all(|&count| {
-                trials.extend(self.lay_each(&deliveries[trials.len()..][..count], control));
+                trials.extend(self.lay_each(order, &deliveries[trials.len()..][..count], control));
                 done = before + (1.0 - before) * trials.len() as f64 / (DELIVERIES + 1) as f64;
                 control.report(Progress::at(stage, done));
                 trials.iter().filter(|trial| trial.layup.is_none()).count() <= MOST_MISSED
@@ -131,7 +138,7 @@ impl Trials {
     }
 
     /// The deliveries that an order is tested on, those with the most boards first.
-    fn worst_first(&self, order: &Candidate, rng: &mut Rng) -> Vec<Vec<StockRow>> {
+    pub fn worst_first(&self, order: &Candidate, rng: &mut Rng) -> Vec<Vec<StockRow>> {
         let mut deliveries: Vec<_> = (0..DELIVERIES).map(|_| self.delivery(order, rng)).collect();
         deliveries.sort_by_cached_key(|rows| {
             Reverse(rows.iter().filter_map(|row| row.count).map(u64::from).sum::<u64>())
@@ -147,22 +154,36 @@ impl Trials {
         lot.chain(order.beside.iter().cloned()).collect()
     }
 
-    fn lay_each(&self, deliveries: &[Vec<StockRow>], control: &Control) -> Vec<Trial> {
-        deliveries.par_iter().map(|rows| self.lay_part(rows, control)).collect()
+    fn lay_each(
+        &self,
+        order: &Candidate,
+        deliveries: &[Vec<StockRow>],
+        control: &Control,
+    ) -> Vec<Trial> {
+        deliveries.par_iter().map(|rows| self.lay_part(order, rows, control)).collect()
     }
 
     /// Lays the sample of the roof from its share of a delivery.
-    pub fn lay_part(&self, delivery: &[StockRow], control: &Control) -> Trial {
-        let share = laid_length(&self.part.roof).as_feet() / self.laid().as_feet();
-        Trial::of(&self.part, sample::of_stock(delivery, share), control)
+    pub fn lay_part(&self, order: &Candidate, delivery: &[StockRow], control: &Control) -> Trial {
+        let part = self.part(order);
+        let share = laid_length(&part.roof).as_feet() / self.laid().as_feet();
+        Trial::of(part, sample::of_stock(delivery, share), control)
     }
 }
 
 impl Trial {
     pub fn of(job: &Job, rows: Vec<StockRow>, control: &Control) -> Self {
+        let is_random = |deck: &Deck| deck.arrangement == Arrangement::ControlledRandom;
+        let (laid, limits) = (laid_length(&job.roof), rule_limits(job));
+        // The search is slow to find out what a sum shows.
+        if job.roof.decks.iter().all(is_random)
+            && limits.iter().any(|limit| lacks(&rows, limit, laid))
+        {
+            return Self { rows, laid, layup: None };
+        }
         let job = paid_for(job, &rows);
         let layup = split::first_legal(&job, control).filter(|layup| job.judge(layup).passes());
-        Self { rows, layup }
+        Self { rows, laid, layup }
     }
 
     /// The length of the boards that the layup draws.
@@ -179,6 +200,16 @@ pub fn paid_for(job: &Job, rows: &[StockRow]) -> Job {
         job.stock.rows.iter_mut().for_each(|row| (row.price, row.owned) = (None, false));
     }
     job
+}
+
+/// Whether `rows` have too little of the right lengths for `drawn` of them to meet `limit`.
+pub fn lacks(rows: &[StockRow], limit: &MixLimit, drawn: Length) -> bool {
+    let (share, is_wanted) = match limit.share {
+        Share::AtLeast(least) => (least, true),
+        Share::AtMost(most) => (1.0 - most, false),
+    };
+    let right = rows.iter().filter(|row| holds(limit, row.length) == is_wanted);
+    right.clone().all(|row| row.count.is_some()) && footage(right) < drawn.scaled(share)
 }
 
 /// Of the counted `rows`.

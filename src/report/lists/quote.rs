@@ -63,7 +63,7 @@ pub fn purchase_order(plan: &Plan, size: &SizeOrder) -> Vec<String> {
             format!(" By footage: {}.", terms.join("; "))
         };
         let amount = amount(units, &line.quantity());
-        format!("{amount} {product}. R/L {low} to {high}.{terms}{}", at(line.rate))
+        format!("Not less than {amount} {product}. R/L {low} to {high}.{terms}{}", at(line.rate))
     });
     let lines = &size.list.lines;
     let chosen = lines.first().map(|first| {

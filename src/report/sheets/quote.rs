@@ -195,7 +195,7 @@ fn basis(plan: &Plan) -> Table {
         facts.push(("Already laid", "only the areas include the courses that are laid".to_owned()));
     }
     let measure = match job.units {
-        Units::Imperial => "board feet are of the nominal size",
+        Units::Imperial => "board feet are by the nominal size or the maker's factor",
         Units::Metric => "volume is the net thickness by the face",
     };
     facts.push(("Measure", format!("{measure}; weight is as installed, with no packing")));
