@@ -31,8 +31,6 @@ pub struct HighWaste {
 pub enum Remedy {
     /// `[site]` lets the piece that is missed be sawn short.
     Site,
-    /// Mills often cut long, and a little would give the piece that is missed.
-    OverLength,
     /// Boards of this length give the same pieces.
     Shorter(Length),
     /// A board of this length gives them, and a piece of that length too.
@@ -77,7 +75,6 @@ impl Plan {
         if let Some((is_seated, length)) = missed {
             let can_be_short = is_seated && length - left <= MOST_SHORT * pieces.len() as i64;
             remedies.extend((can_be_short && self.job.site.is_none()).then_some(Remedy::Site));
-            remedies.push(Remedy::OverLength);
         }
         remedies.extend(self.fitting_length(row, taken));
         let mut decks = self.job.roof.decks.iter().filter(|deck| deck.decking.id == row.decking);

@@ -32,7 +32,12 @@ fn a_plan_of_format_1_is_judged_and_drawn_with_nothing_lost() {
     let report = json(deckplan().arg("draw").arg(project(PLAN)).arg("--out").arg(out.path()), 0);
     assert_eq!(report["summary"]["confirmed"], true);
     let read = |bytes: &[u8]| serde_json::from_slice::<serde_json::Value>(bytes).unwrap();
-    let (before, after) = (read(&stored), read(&fs::read(out.path().join("plan.json")).unwrap()));
+    let before = read(&stored);
+    let mut after = read(&fs::read(out.path().join("plan.json")).unwrap());
+    // Each deck has gained its layup.
+    for deck in after["decks"].as_array_mut().unwrap() {
+        assert!(deck.as_object_mut().unwrap().remove("layup").unwrap().is_string());
+    }
     for key in ["id", "decks", "boards", "stock", "job"] {
         assert_eq!(before[key], after[key], "{key}");
     }

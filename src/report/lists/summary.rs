@@ -122,7 +122,7 @@ fn waste(plan: &Plan) -> Vec<String> {
         .then(|| format!("the stock is {} short of the cull allowance", counted(short, "spare")));
     let high =
         Warning::of(plan).into_iter().flat_map(|high| [high.cause].into_iter().chain(high.cures));
-    [line].into_iter().chain(high).chain(short).collect()
+    [line].into_iter().chain(high).chain(near_miss(plan)).chain(short).collect()
 }
 
 /// "92 saw cuts and 161 slanted ends".
@@ -161,6 +161,25 @@ pub fn to_settle(job: &Job) -> Vec<String> {
     let thin = (!thin.is_empty())
         .then(|| format!("a notch leaves a sliver, which may break: {}", thin.join("; ")));
     [sliver, thin, members].into_iter().flatten().collect()
+}
+
+/// Where much is wasted because offcuts are short of a piece only by the kerf.
+fn near_miss(plan: &Plan) -> Option<String> {
+    const MUCH: f64 = 0.03;
+    let (job, takeoff) = (plan.job(), plan.takeoff());
+    let missed = |offcut: Length| {
+        let lengths = takeoff.marks.all.iter().map(|mark| mark.form.length);
+        lengths.filter(|&piece| offcut < piece && piece <= offcut + job.stock.kerf).min()
+    };
+    let offcuts = takeoff.cuts.offcuts_to_keep().into_iter();
+    let mut much =
+        offcuts.filter(|&(length, count)| length * count as i64 > takeoff.drawn.scaled(MUCH));
+    let (piece, count) = much.find_map(|(offcut, count)| Some((missed(offcut)?, count)))?;
+    Some(format!(
+        "a piece of {} is missed only by the kerf in {}: ask whether the boards come over length",
+        job.units.length(piece),
+        counted(count, "offcut"),
+    ))
 }
 
 /// An objective, or a difference between two.

@@ -59,9 +59,6 @@ fn cure(waste: &HighWaste, remedy: Remedy, units: Units) -> String {
              and each {} board gives that piece too.",
             length(waste.board)
         ),
-        Remedy::OverLength => {
-            "Ask whether the boards come over length; if so, list them as they measure.".to_owned()
-        }
         Remedy::Shorter(board) => {
             format!("Add boards of {} to the stock: they give the same pieces.", length(board))
         }
