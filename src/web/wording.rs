@@ -1,12 +1,43 @@
 //! The page has a control wherever the command line has a flag, or a job file a key.
 
+use crate::model::{Arrangement, Chosen};
+
 const CONTROLS: &[(&str, &str)] = &[
     (" (--repeat)", ""),
     ("--time-limit", "a time limit"),
     ("--seed", "seed"),
     (" with --stock", ""),
+    (
+        "plan this job again with its tally, by --stock",
+        "paste its tally under Stock, and plan again",
+    ),
     ("[[stock]]", "Stock"),
     ("a [[deck]]", "a deck"),
+    ("a [[wing]]", "a wing"),
+    ("an [[opening]]", "an opening"),
+    ("Add [site] to the job", "Tick `Plan for a crew`"),
+    ("take out [site]", "plan without the site allowances"),
+    ("Take out [site]", "Plan without the site allowances"),
+    ("[site]", "the site allowances"),
+    ("Set `layup = \"best\"`", "Set `Layup` to `Best for the price`"),
+    ("import it again with --on", "set `Lay the decking on` to"),
+    (
+        "Import it again with the file that has the framing; or with --spacing",
+        "Open it together with the file that has the framing; or set `Propose members at` to",
+    ),
+    ("Add --spacing", "Fill in `Propose members at`"),
+    ("import it again with --add-members", "tick `Add the members that are missing`"),
+    ("with --include", "under `Also deck`"),
+    ("with --exclude", "under `Leave out`"),
+    ("its unit: with --drawing-unit", "its `Drawing unit`: in"),
+    ("as with --drawing-unit", "in"),
+    ("with --drawing-unit", "under `Drawing unit`"),
+    ("with --outline-layer", "under `Outline layers`"),
+    ("--outline-layer", "`Outline layers`"),
+    ("--member-layer", "`Member layers`"),
+    ("--opening-layer", "`Opening layers`"),
+    ("--slope", "`Pitch of every plane`"),
+    ("--eave", "`Eave`"),
     (
         "add [decking] with its size, species and grade; `deckplan new` writes an example",
         "choose its size, species and grade",
@@ -34,5 +65,9 @@ const CONTROLS: &[(&str, &str)] = &[
 
 /// `words`, for someone who has the page before them.
 pub fn for_the_page(words: &str) -> String {
-    CONTROLS.iter().fold(words.to_owned(), |words, (key, control)| words.replace(key, control))
+    // A layup is always named before its key is given.
+    let layups = Arrangement::ALL.map(Arrangement::id).into_iter().chain([Chosen::BEST]);
+    let words = layups
+        .fold(words.to_owned(), |words, id| words.replace(&format!(" (`layup = \"{id}\"`)"), ""));
+    CONTROLS.iter().fold(words, |words, (key, control)| words.replace(key, control))
 }

@@ -3,75 +3,22 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { after, test } from "node:test";
-import { program, startBrowser, startServer } from "./harness.js";
+import { program } from "./harness.js";
+import { DESKTOP, PHONE, download, field, onExample, open, plan, press, sees } from "./steps.js";
 
 /** @import { Page } from "playwright-core" */
-
-const browser = await startBrowser();
-const server = await startServer();
-after(() => {
-  server.stop();
-  return browser.close();
-});
 
 /**
  * A test on a fresh page that has the porch example, six courses wide.
  * @param {string} name
  * @param {(page: Page) => Promise<void>} steps
  */
-function onThePorch(name, steps, viewport = { width: 1280, height: 800 }) {
-  test(name, async (t) => {
-    const page = await browser.newPage({ viewport });
-    t.after(() => page.close());
-    page.setDefaultTimeout(120_000);
-    /** @type {unknown[]} */
-    const faults = [];
-    page.on("pageerror", (error) => faults.push(error));
-    page.on("console", (line) => /Security Policy/.test(line.text()) && faults.push(line.text()));
-    page.on("request", (sent) => sent.url().includes(server.address) || faults.push(sent.url()));
-    await page.goto(server.address);
-    await press(page, "Examples");
-    await press(page, "Porch: three spans");
+function onThePorch(name, steps, viewport = DESKTOP) {
+  const narrowed = async (/** @type {Page} */ page) => {
     await field(page, "Width").fill("31.5in");
     await steps(page);
-    assert.deepEqual(faults, []);
-  });
-}
-
-/** @type {(page: Page, name: string) => Promise<void>} */
-const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
-
-/** @type {(page: Page, label: string) => ReturnType<Page["locator"]>} */
-const field = (page, label) => page.getByLabel(label, { exact: true });
-
-/** @type {(page: Page, selector: string, hasText: string | RegExp) => Promise<void>} */
-const sees = (page, selector, hasText) => page.locator(selector, { hasText }).first().waitFor();
-
-/** @param {Page} page */
-async function plan(page) {
-  await press(page, "Plan");
-  await sees(page, "#result:not(.stale) .verdict.good", "Rules met. Load confirmed.");
-}
-
-/**
- * @param {Page} page
- * @param {string} name Of the button.
- */
-async function download(page, name) {
-  const [file] = await Promise.all([page.waitForEvent("download"), press(page, name)]);
-  return readFileSync(await file.path());
-}
-
-/**
- * @param {Page} page
- * @param {string} name
- * @param {Buffer} buffer
- */
-async function open(page, name, buffer) {
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, "Open…")]);
-  await chooser.setFiles({ name, buffer, mimeType: "text/plain" });
-  await sees(page, "#notice", `Opened ${name}.`);
+  };
+  onExample("Porch: three spans", name, narrowed, viewport);
 }
 
 onThePorch("an example is edited, planned and printed, and outlasts a reload", async (page) => {
@@ -113,9 +60,9 @@ onThePorch("what was typed outlasts other shapes, products and examples", async 
   assert.deepEqual(lines(saved).sort(), lines(typed).sort());
 });
 
-onThePorch("an error stands beside its field until it is mended", async (page) => {
-  await field(page, "span 2").fill("8");
-  await sees(page, ".fields:has(.lengths) .problem", "unit");
+onThePorch("an error stands beside its field until it is fixed", async (page) => {
+  await field(page, "span 2").fill("8 cubits");
+  await sees(page, ".fields:has(.lengths) .problem", "cubits");
   await press(page, "Plan");
   await page.locator("[id='field-deck[0].spans[1]'][aria-invalid]:focus").waitFor();
   await field(page, "span 2").fill("8ft");
@@ -195,5 +142,93 @@ onThePorch(
     await sees(page, "#compare", "as written");
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
   },
-  { width: 360, height: 740 },
+  PHONE,
 );
+
+onThePorch("a bare number takes its field's unit, in feet or in metres", async (page) => {
+  /** @type {(label: string, typed: string) => Promise<string>} */
+  const leave = async (label, typed) => {
+    await field(page, label).last().fill(typed);
+    await page.keyboard.press("Tab");
+    return field(page, label).last().inputValue();
+  };
+  await page.getByText("Kerf, trim and spares").click();
+  assert.equal(await leave("span 2", "7.5"), "7.5ft");
+  assert.equal(await leave("span 3", "90in"), "90in");
+  assert.equal(await leave("Left overhang", "1"), "1ft");
+  assert.equal(await leave("Pitch", "3"), "3:12");
+  assert.equal(await leave("Snow", "25"), "25psf");
+  assert.equal(await leave("Saw kerf", "3/16"), "3/16in");
+  assert.equal(await leave("Price of stock 1", "25"), "25");
+  await leave("Price of stock 1", "");
+  await sees(page, "#preview .sketch", `7'-6"`);
+
+  await press(page, "Examples");
+  await press(page, "A plain roof, metric");
+  assert.equal(await leave("span 1", "2.4"), "2.4m");
+  assert.equal(await leave("Pitch", "20"), "20deg");
+  assert.equal(await leave("Snow", "1.2"), "1.2kPa");
+  assert.equal(await leave("Tolerance on site", "20"), "20mm");
+});
+
+onThePorch("site allowances outlast an emptied field, and being turned off", async (page) => {
+  const saved = async () => (await download(page, "Save job")).toString();
+  await field(page, "Plan for a crew").check();
+  await field(page, "Tolerance on site").fill("9");
+  await sees(page, "#job .problem", "over the limit");
+  await field(page, "Tolerance on site").fill("");
+  assert.match(await saved(), /^\[site\]$/m);
+  await field(page, "Most extra for a simpler plan").fill("3");
+  await field(page, "Plan for a crew").uncheck();
+  assert.doesNotMatch(await saved(), /site|simplicity/);
+  await field(page, "Plan for a crew").check();
+  assert.match(await saved(), /^simplicity = "3%"$/m);
+  await plan(page);
+
+  for (const name of ["Quote", "Engineer's sheets", "Shop sheets", "Site sheets"]) {
+    assert.equal((await download(page, `${name} (PDF)`)).subarray(0, 5).toString(), "%PDF-");
+  }
+  assert.match((await download(page, "Saw stop list (CSV)")).toString(), /,.*\n.*\d/);
+  assert.match((await download(page, "Page for a phone")).toString(), /^<!doctype html>/i);
+});
+
+onThePorch("a refusal's alternatives are buttons with a price, and each plans", async (page) => {
+  await page.getByLabel("Paste a tally").fill("length,count,price\n12ft,2,24\n16ft,1,32");
+  await press(page, "Read the tally");
+  await sees(page, "#echo", "Total");
+  await field(page, "Layup").selectOption({ label: "Simple span" });
+  await press(page, "Plan");
+  const first = page.locator("#refusal .alternatives button").first();
+  assert.match(await first.innerText(), /costs \D?\d/);
+  await first.click();
+  await sees(page, "#result:not(.stale) .verdict", "Rules met");
+  assert.ok(await page.locator("#refusal").isHidden());
+});
+
+onThePorch("a load that fails is offered jobs that pass", async (page) => {
+  await field(page, "Layup").selectOption({ label: "Simple span" });
+  await field(page, "Snow").last().fill("120");
+  await press(page, "Plan");
+  await sees(page, "#summary .verdict.bad", "FAILS");
+  await page.locator("#summary .alternatives button").first().click();
+  await sees(page, "#result:not(.stale) .verdict:not(.bad)", "Rules met");
+});
+
+onThePorch("random lengths give an order and a quote, and nothing to lay by", async (page) => {
+  const first = page.getByRole("button", { name: "Remove stock 1", exact: true });
+  while (await first.count()) await first.click();
+  await field(page, "Layup").selectOption({ label: "Simple span" });
+  await press(page, "Add random lengths");
+  await field(page, "From and to").fill("10 to 14");
+  await field(page, "In steps of").fill("2");
+  await field(page, "Price").fill("2.10/LF");
+  await page.getByLabel("The mill's mix").fill("10 20, 12ft 30%, 14ft: 50%");
+  const saved = (await download(page, "Save job")).toString();
+  assert.match(saved, /random = "10ft to 14ft"/);
+  assert.match(saved, /10ft"? = "20%"[^]*12ft"? = "30%"[^]*14ft"? = "50%"/);
+  await press(page, "Plan");
+  await sees(page, "#summary .verdict", "NOT FOR LAYING");
+  await sees(page, "#summary .facts", "paste its tally");
+  assert.equal((await download(page, "Quote (PDF)")).subarray(0, 5).toString(), "%PDF-");
+  assert.equal(await page.getByRole("button", { name: "Site sheets (PDF)" }).count(), 0);
+});

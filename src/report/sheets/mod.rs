@@ -190,17 +190,21 @@ pub fn deck_view(plan: &Plan, deck: usize) -> String {
 
 const SKETCH: Pt = pt(480.0, 280.0);
 
-/// An SVG of the roof plan, if it has one, and of every deck at true scale, with no layup, for a
-/// web page.
+/// An SVG of the roof plan and its isometric views, for a web page, if any deck is placed.
+pub fn roof_view(job: &Job) -> Option<String> {
+    roof_plan::is_drawn(job).then(|| {
+        let room = pt(SCREEN, SCREEN / 2.0);
+        on_screen(&job.name, roof_plan::drawings(job, &|_| None, room), room.x)
+    })
+}
+
+/// An SVG of every deck at true scale, with no layup, for a web page.
 pub fn sketch(job: &Job) -> String {
-    let is_placed = roof_plan::is_drawn(job);
-    let room = if is_placed { pt(SCREEN, SCREEN / 2.0) } else { SKETCH };
-    let whole = is_placed.then(|| roof_plan::drawings(job, &|_| None, room));
     let panels = job.roof.decks.iter().flat_map(|deck| {
-        let plan = drawing::key_plan(deck, None, job.free_edges(deck).as_ref(), job.units, room);
-        [Panel::heading(&deck.name, room.x), plan, Panel::gap(8.0)]
+        let plan = drawing::key_plan(deck, None, job.free_edges(deck).as_ref(), job.units, SKETCH);
+        [Panel::heading(&deck.name, SKETCH.x), plan, Panel::gap(8.0)]
     });
-    on_screen(&job.name, Panel::stack(whole.into_iter().chain(panels)), room.x)
+    on_screen(&job.name, Panel::stack(panels), SKETCH.x)
 }
 
 /// An SVG of `decks` that have too little under them, with the members that would cure that.

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::{Answer, briefly};
 use crate::input::{Document, File};
-use crate::model::Arrangement;
+use crate::model::{Arrangement, Chosen};
 use crate::report::sheets::Paper;
 use crate::rules::RuleSet;
 use crate::structure::Product;
@@ -22,6 +22,9 @@ const EXAMPLES: &[(&str, &str, &str)] = examples![
     "starter-metric" in "examples": "A plain roof, metric",
     "porch" in "examples": "Porch: three spans",
     "chapel" in "examples": "Chapel: two slopes",
+    "house" in "examples": "House: two gables and a dormer",
+    "octagon" in "examples": "Octagonal pavilion",
+    "random-lengths" in "examples": "Chapel: random lengths",
     "uneven" in "benches/roofs": "Library: unequal spans, with prices",
     "hip-roof" in "benches/roofs": "Clubhouse: hips and a skylight",
     "shelter" in "benches/roofs": "Park shelter: 2 in decking",
@@ -39,13 +42,15 @@ pub async fn choices() -> Answer {
         let rules = RuleSet::BUILT_IN.iter().filter_map(|&(id, _)| {
             Some(json!({ "id": id, "title": RuleSet::built_in(id)?.title() }))
         });
-        let layups = Arrangement::ALL.map(|one| json!({ "id": one.id(), "title": one.title() }));
+        let layups = Arrangement::ALL.map(|one| (one.id(), one.title())).into_iter();
+        let layups = layups.chain([(Chosen::BEST, "best for the price")]);
+        let layups = layups.map(|(id, title)| json!({ "id": id, "title": title }));
         Ok(Json(json!({
             "version": env!("CARGO_PKG_VERSION"),
             "examples": examples.collect::<Answer<Value>>()?,
             "products": Product::built_in_ids().filter_map(product).collect::<Value>(),
             "rules": rules.collect::<Value>(),
-            "layups": layups,
+            "layups": layups.collect::<Value>(),
             "papers": Paper::ALL.map(Paper::id),
         })))
     })

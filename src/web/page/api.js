@@ -54,6 +54,9 @@ export const check = (job) => ask("POST", "check", { job });
 /** @type {(job: T.Table, tally: T.Upload) => Promise<T.Tally>} */
 export const tally = (job, tally) => ask("POST", "tally", { job, tally });
 
+/** @type {(files: T.Upload[], options?: object) => Promise<T.Imported>} */
+export const importRoof = (files, options) => ask("POST", "import", { files, ...options });
+
 /** @type {(search: T.Search) => Promise<{id: string}>} */
 export const start = (search) => ask("POST", "tasks", search);
 

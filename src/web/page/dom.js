@@ -120,3 +120,11 @@ export function drawing(text) {
   svg.querySelector("title")?.remove();
   return document.adoptNode(svg);
 }
+
+/**
+ * One of the server's drawings, to be looked at and no more.
+ * @param {string} text
+ * @param {string} ariaLabel
+ */
+export const sketch = (text, ariaLabel) =>
+  el("div", { className: "sketch", role: "img", ariaLabel }, drawing(text));

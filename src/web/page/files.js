@@ -13,13 +13,13 @@ const MOST_UPLOAD_MB = 4;
 const MOST_PUT_BY = 5;
 
 /**
- * Asks for a file.
+ * Asks for a file, or for several.
  * @param {string} accept
- * @param {(file: File) => unknown} use
+ * @param {(...files: File[]) => unknown} use
  */
-export function choose(accept, use) {
-  const input = el("input", { type: "file", accept });
-  input.onchange = () => input.files?.[0] && use(input.files[0]);
+export function choose(accept, use, multiple = false) {
+  const input = el("input", { type: "file", accept, multiple });
+  input.onchange = () => input.files?.[0] && use(...input.files);
   input.click();
 }
 
@@ -40,8 +40,9 @@ export async function upload(file) {
  * @param {Table} job
  * @param {string} title
  * @param {Outcome} [outcome]
+ * @param {Table} [beside] What is kept with the job, and is no part of it.
  */
-export function replaceJob(job, title, outcome) {
+export function replaceJob(job, title, outcome, beside) {
   const { putBy = [], outcome: shown } = store.work();
   const isOwn = !same(store.job(), store.get(["opened"])) || shown?.search.site;
   const others = putBy.filter((one) => one.job !== job);
@@ -50,7 +51,7 @@ export function replaceJob(job, title, outcome) {
   fill(byId("preview"));
   byId("job").scrollTo(0, 0);
   store.reshape(() => {
-    store.set([], { job, opened, print: store.get(["print"]) });
+    store.set([], { ...beside, job, opened, print: store.get(["print"]) });
     const putBy = kept.slice(0, MOST_PUT_BY);
     store.setWork({ outcome, putBy, compared: undefined, running: undefined });
   }, `Opened ${title}.`);
@@ -94,8 +95,8 @@ export const download = (name, title, from) =>
 export const saveJob = (job) => download("job.toml", job.name, { job });
 
 /**
- * Takes a file that is dropped anywhere on the page.
- * @param {(file: File) => unknown} use
+ * Takes files that are dropped anywhere on the page.
+ * @param {(...files: File[]) => unknown} use
  */
 export function onDrop(use) {
   /** @param {boolean} over */
@@ -106,9 +107,9 @@ export function onDrop(use) {
   window.addEventListener("dragleave", (event) => event.relatedTarget || show(false));
   window.addEventListener("drop", (event) => {
     show(false);
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
+    const files = event.dataTransfer?.files ?? [];
+    if (files.length === 0) return;
     event.preventDefault();
-    use(file);
+    use(...files);
   });
 }

@@ -6,6 +6,8 @@ import * as api from "./api.js";
 import { button, byId, fill } from "./dom.js";
 import * as files from "./files.js";
 import { startForm } from "./form/form.js";
+import { MODEL, takeModels } from "./form/import.js";
+import { BLANK_DECK } from "./form/roof.js";
 import { takeTally } from "./form/tally.js";
 import { attempt, notify } from "./notice.js";
 import { startPreview } from "./preview.js";
@@ -41,23 +43,29 @@ function startExamples({ examples }) {
     fill(
       menu,
       ...own,
-      offer("An empty job", { deck: [{ spans: ["", "", ""] }], stock: [{}] }, "an empty job"),
+      offer("An empty job", { site: {}, deck: [BLANK_DECK], stock: [{}] }, "an empty job"),
       ...examples.map(({ title, job }) => offer(title, job, `the example “${title}”`)),
     );
   });
+}
+
+/** @param {...File} given Only models and drawings are read together. */
+function take(...given) {
+  const [file] = given;
+  if (given.every(({ name }) => MODEL.test(name))) return takeModels(given);
+  if (given.length > 1) return notify("Give one file at a time, unless all are IFC or DXF.");
+  if (/\.(toml|json)$/i.test(file.name)) return files.open(file);
+  if (!/\.(pdf|docx?|jpe?g|png|dwg|rvt|skp)$/i.test(file.name)) return takeTally(file);
+  return notify(`${file.name} cannot be read. Give a job, a plan, a tally, an IFC or a DXF.`);
 }
 
 await attempt("The page cannot start.", async () => {
   const choices = await api.choices();
 
   startExamples(choices);
-  byId("open").onclick = () => files.choose(".toml,.json", files.open);
+  byId("open").onclick = () => files.choose(".toml,.json,.ifc,.ifczip,.dxf", take, true);
   byId("save").onclick = () => files.saveJob(store.job());
-  files.onDrop((file) => {
-    if (/\.(toml|json)$/i.test(file.name)) return files.open(file);
-    if (!/\.(pdf|docx?|jpe?g|png|dxf|dwg)$/i.test(file.name)) return takeTally(file);
-    return notify(`${file.name} cannot be read. Drop a job, a plan, or a spreadsheet of stock.`);
-  });
+  files.onDrop(take);
 
   startJump();
   startForm(choices);

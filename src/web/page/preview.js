@@ -3,9 +3,10 @@
 /** @import { Checked, Problem } from "./types.js" */
 
 import * as api from "./api.js";
-import { box, bullets, button, byId, drawing, el, fill, hint } from "./dom.js";
+import { box, bullets, button, byId, el, fill, hint, sketch } from "./dom.js";
+import { fold } from "./form/fields.js";
 import { goToProblem, showProblems } from "./form/problems.js";
-import { loadFigures, notChecked, smallVerdict, verdict } from "./load.js";
+import { loadInBrief, notChecked, smallVerdict, verdict } from "./load.js";
 import * as store from "./store.js";
 
 const PAUSE_MS = 250;
@@ -38,15 +39,9 @@ async function check() {
   document.body.classList.remove("checking");
 }
 
-/** @param {string} sketch */
-function picture(sketch) {
-  const frame = el("div", { className: "sketch", role: "img", ariaLabel: "Sketch of the roof" });
-  frame.append(drawing(sketch));
-  return frame;
-}
-
 /** @param {Checked} checked */
-function show({ material, sketch, load, warnings, keyed_warnings }) {
+function show({ material, roof, sketch: decks, load, warnings, keyed_warnings }) {
+  const planes = sketch(decks, "Sketch of each deck");
   showProblems("job", [], keyed_warnings);
   fill(byId("standing"), smallVerdict(load.verdict));
   fill(
@@ -54,7 +49,9 @@ function show({ material, sketch, load, warnings, keyed_warnings }) {
     box("heading", el("h2", {}, "The roof and its load"), hint(material)),
     verdict(load.verdict),
     bullets(warnings, "warnings"),
-    box("beside", picture(sketch), loadFigures(load, false)),
+    roof && box("whole", sketch(roof, "Plan and views of the roof")),
+    roof ? loadInBrief(load) : box("beside", planes, loadInBrief(load)),
+    roof && fold("Each deck, flat", ["preview"], false, planes),
     notChecked(load),
   );
 }
@@ -62,18 +59,21 @@ function show({ material, sketch, load, warnings, keyed_warnings }) {
 /** @param {Problem[]} problems */
 function showFaults(problems) {
   showProblems("job", problems);
-  const words = problems.length === 1 ? "1 thing to mend" : `${problems.length} things to mend`;
+  const words = problems.length === 1 ? "1 error" : `${problems.length} errors`;
   const properties = { id: "mend", className: "link dot bad" };
   fill(
     byId("standing"),
     button(words, () => goToProblem("job"), properties),
   );
   const weak = problems[0].sketch;
-  const sketch = byId("preview").querySelector(".sketch");
+  const last = byId("preview").querySelector(".sketch");
+  const layout = last?.closest(".whole") ? "whole" : "beside";
   fill(
     byId("preview"),
     box("heading", el("h2", {}, "The roof and its load")),
     verdict({ tone: "caution", words: `Load not checked: the job has ${words}.` }),
-    weak ? box("beside", picture(weak)) : sketch && box("beside faded", sketch),
+    weak
+      ? box("beside", sketch(weak, "Sketch of the framing"))
+      : last && box(`${layout} faded`, last),
   );
 }

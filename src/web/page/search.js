@@ -2,6 +2,7 @@
 
 /** @import { Ending, Made, Outcome, Refusal, Search } from "./types.js" */
 
+import { alternatives } from "./alternatives.js";
 import * as api from "./api.js";
 import { bullets, byId, capital, el, fill, hint, reveal, sentence } from "./dom.js";
 import { goToProblem, showProblems } from "./form/problems.js";
@@ -101,7 +102,7 @@ const besideItsField = (search, action) =>
       const problems = api.problemsOf(error);
       const key = problems[0].key;
       if (!key || !same(search.job, store.job())) throw error;
-      const source = /^(site|time_limit)\b/.test(key) ? "search" : "job";
+      const source = /^(site(\.laid|\.culled)?|time_limit)$/.test(key) ? "search" : "job";
       showProblems(source, problems);
       goToProblem(source);
     }
@@ -119,7 +120,7 @@ function finish(search, ending) {
     reveal(byId("compare"), "nearest");
   } else {
     store.setWork({ running: undefined });
-    showRefusal(ending.refusal, same(search.job, store.job()));
+    showRefusal(ending.refusal, search);
   }
 }
 
@@ -140,15 +141,21 @@ function outcomeOf(search, made) {
 
 /**
  * @param {Refusal} refusal
- * @param {boolean} isCurrent
+ * @param {Search} refused
  */
-function showRefusal({ impossible, reason, cures }, isCurrent) {
+function showRefusal(refusal, { job, site }) {
+  const { impossible, reason } = refusal;
+  const isCurrent = same(job, store.job());
+  // An alternative is a whole job, and would undo what has been typed since.
+  const offers = isCurrent ? refusal.alternatives : [];
+  const cures = refusal.cures.filter((cure) => !offers.some(({ summary }) => summary === cure));
   const title = impossible ? "No plan is possible" : "No plan was found, though one may exist";
   fill(
     byId("refusal"),
     el("h2", {}, isCurrent ? title : `Before your last change: ${title.toLowerCase()}`),
     el("p", {}, sentence(reason)),
-    cures.length > 0 && el("h3", {}, "What would cure it"),
+    alternatives(offers, (job) => search({ job, site })),
+    cures.length > 0 && el("h3", {}, offers.length > 0 ? "Or" : "What would work"),
     bullets(cures),
     store.work().outcome && hint("The plan below is an earlier one, and takes no account of this."),
   );

@@ -6,7 +6,14 @@ export type Tone = "good" | "pending" | "caution" | "bad";
 export type Verdict = { tone: Tone; words: string };
 export type Named = { id: string; title: string };
 export type Upload = { name: string; text?: string; bytes?: number[] };
-export type Refusal = { impossible: boolean; reason: string; cures: string[] };
+/** A job that is like the user's, and passes. */
+export type Offer = { summary: string; job: Table };
+export interface Refusal {
+  impossible: boolean;
+  reason: string;
+  cures: string[];
+  alternatives: Offer[];
+}
 
 export interface Problem {
   message: string;
@@ -42,12 +49,19 @@ export interface Load {
 export type KeyedWarning = { key: string; message: string };
 export type Checked = {
   material: string;
+  /** An SVG of the assembled roof, where its decks are placed. */
+  roof: string | null;
   sketch: string;
   load: Load;
   warnings: string[];
   keyed_warnings: KeyedWarning[];
 };
 export type Tally = { stock: Table[]; echo: string; notes: string[] };
+export interface Imported {
+  document: Table;
+  to_settle: string[];
+  decks: { name: string; on: string | null; members: number; proposed: number }[];
+}
 export type Opened = { document: Table; plan: string | null };
 
 export interface OrderLine {
@@ -76,6 +90,9 @@ export interface View {
   name: string;
   material: string;
   verdict: Verdict;
+  /** It is of a trial delivery of random lengths. */
+  trial: boolean;
+  roof: string | null;
   repeat: boolean;
   waste: string;
   volume_heading: string;
@@ -117,7 +134,7 @@ export interface Search {
   site?: { earlier: string; through: number[]; laid?: Upload; culled?: Upload; recounted: boolean };
 }
 
-export type Made = { plan: string; warnings: string[] };
+export type Made = { plan: string; warnings: string[]; alternatives?: Offer[] };
 export type Progress = { stage: string; done: number };
 export type Ending = Made | { refusal: Refusal } | { comparison: Comparison };
 

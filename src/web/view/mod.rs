@@ -47,6 +47,7 @@ pub fn job(job: &Job) -> Value {
     let check = job.check_before_laying();
     json!({
         "material": job.roof.material(),
+        "roof": sheets::roof_view(job),
         "sketch": sheets::sketch(job),
         "load": load(&check, job.units),
         "warnings": job.warnings,
@@ -65,6 +66,8 @@ pub fn plan(plan: &Plan) -> Value {
         "name": job.name,
         "material": job.roof.material(),
         "verdict": headline(plan),
+        "trial": plan.verdict().is_trial,
+        "roof": sheets::roof_view(job),
         "repeat": plan.economy().repeat,
         "waste": percent(takeoff.waste()),
         "volume_heading": volume_heading(job.units),

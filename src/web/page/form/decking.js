@@ -1,10 +1,10 @@
 // The product, its size, species and grade, and values that replace the listed ones.
 
-/** @import { Choices } from "../types.js" */
+/** @import { Choices, Path } from "../types.js" */
 
-import { box, capital } from "../dom.js";
+import { box, capital, hint } from "../dom.js";
 import * as store from "../store.js";
-import { choice, more, row, section, text, wide } from "./fields.js";
+import { choice, more, row, section, text, titled, wide } from "./fields.js";
 import { ownFile } from "./settings.js";
 
 /** @param {string} key */
@@ -34,8 +34,7 @@ export function decking(choices) {
   /** @type {(key: string, names?: string[]) => HTMLElement} Nothing is known of a job's own product. */
   const named = (key, names) => {
     if (!names) return text(capital(key), at(key));
-    /** @type {[unknown, string][]} */
-    const offered = [...new Set(names)].map((name) => [name, capital(name)]);
+    const offered = titled([...new Set(names)]);
     return choice(capital(key), at(key), [[undefined, ""], ...offered], { onchange: change(key) });
   };
   const own = (/** @type {string} */ label, /** @type {string} */ key) =>
@@ -92,4 +91,38 @@ export function decking(choices) {
       box("buttons", ownFile("Use a product file…", at("product"))),
     ),
   );
+}
+
+/**
+ * The decking of one deck or wing, where it is not the job's.
+ * @param {Path} path
+ * @param {Choices} choices
+ */
+export function ownDecking(path, { products }) {
+  const id = store.get([...path, "product"]) ?? store.get(at("product")) ?? products[0].id;
+  const product = products.find((one) => one.id === id);
+  /** @type {(key: string, offered?: [unknown, string][]) => HTMLElement} */
+  const named = (key, offered) =>
+    offered
+      ? choice(`Its ${key}`, [...path, key], [[undefined, "The job's"], ...offered], {
+          onchange: (value) => store.reshape(() => store.set([...path, key], value)),
+        })
+      : text(`Its ${key}`, [...path, key], { placeholder: "The job's" });
+  const grades = new Set(product?.species.flatMap((one) => one.grades));
+  return [
+    hint("Give the stock of each size under Stock."),
+    row(
+      wide(
+        named(
+          "product",
+          products.map(({ id, title }) => [id, title]),
+        ),
+      ),
+      named("size", product && titled(product.sizes)),
+    ),
+    row(
+      wide(named("species", product && titled(product.species.map(({ name }) => name)))),
+      named("grade", product && titled([...grades])),
+    ),
+  ];
 }

@@ -1,12 +1,13 @@
-// Inputs that are each tied to one path in the draft. What is typed is kept as it is typed: the
-// server reads it, and says what is wrong.
+// Inputs that are each tied to one path in the draft. What is typed is kept as it is typed, but that
+// a bare number takes its field's unit: the server reads it, and says what is wrong.
 
 /** @import { Child } from "../dom.js" */
 /** @import { Path } from "../types.js" */
 
-import { box, button, el } from "../dom.js";
+import { box, button, capital, el, unfold } from "../dom.js";
 import { keyOf, same } from "../paths.js";
 import * as store from "../store.js";
+import { withUnit } from "./measures.js";
 
 /**
  * @typedef {object} Options
@@ -14,6 +15,7 @@ import * as store from "../store.js";
  * @property {boolean} [bare] The label is only for a screen reader.
  * @property {(text: string) => unknown} [parse] The value for what is typed; `undefined` for none.
  * @property {(value: unknown) => string} [format]
+ * @property {(value: unknown) => void} [write] In place of setting the field's own path.
  */
 
 /** @param {string} text */
@@ -72,12 +74,18 @@ function labelled(label, path, input, bare) {
  * @param {Path} path
  * @param {Options} options
  */
-function typed(input, label, path, { placeholder = "", bare, parse = optional, format = asText }) {
+function typed(input, label, path, options) {
+  const { placeholder = "", bare, parse = optional, format = asText } = options;
+  const { write = (value) => store.set(path, value) } = options;
   const value = store.get(path) ?? null;
   Object.assign(input, { placeholder, spellcheck: false, autocomplete: "off" });
   input.autocapitalize = "off";
   input.value = value === null ? "" : format(value);
-  input.oninput = () => store.set(path, parse(input.value));
+  input.oninput = () => write(withUnit(parse(input.value), path));
+  input.onchange = () => {
+    const parsed = parse(input.value);
+    if (!same(parsed, withUnit(parsed, path))) input.value = format(store.get(path));
+  };
   return labelled(label, path, input, bare);
 }
 
@@ -87,6 +95,27 @@ export const text = (label, path, options = {}) => typed(el("input", {}), label,
 /** @type {(label: string, path: Path, options?: Options) => HTMLElement} */
 export const lines = (label, path, options = {}) =>
   typed(el("textarea", { rows: 4 }), label, path, options);
+
+/**
+ * A list of lengths that the job has whole or not at all, so a blank one is 0.
+ * @param {Path} path
+ * @param {string[]} labels
+ * @param {string} placeholder
+ * @param {...Child} beside Other fields of the same row.
+ */
+export function tuple(path, labels, placeholder, ...beside) {
+  const fields = labels.map((label, index) => {
+    /** @param {unknown} value */
+    const write = (value) => {
+      const all = labels.map((_, at) => (at === index ? value : store.get([...path, at])));
+      const isZero = (/** @type {unknown} */ one) => !/[1-9]/.test(String(one));
+      const whole = all.map((one) => one ?? withUnit("0", path));
+      store.set(path, value === undefined && all.every(isZero) ? undefined : whole);
+    };
+    return text(label, [...path, index], { placeholder, write });
+  });
+  return placeFor(path, row(...fields, ...beside));
+}
 
 /**
  * A whole number that is no part of the job.
@@ -99,6 +128,9 @@ export function count(label, path, placeholder) {
   input.addEventListener("input", () => (input.value = input.value.replace(/\D/g, "")));
   return typed(input, label, path, { ...WHOLE, placeholder });
 }
+
+/** @type {(names: string[]) => [value: unknown, title: string][]} */
+export const titled = (names) => names.map((name) => [name, capital(name)]);
 
 /**
  * @param {string} label
@@ -147,21 +179,44 @@ export function wide(field) {
 const unfolded = new Map();
 
 /**
+ * What can be folded away. It stays as the user left it when the page is drawn again.
+ * @param {string} title
+ * @param {Path} within
+ * @param {boolean} startsOpen
+ * @param {...Child} children
+ */
+export function fold(title, within, startsOpen, ...children) {
+  const name = `${keyOf(within)} ${title}`;
+  const [summary, body] = [el("summary", {}, title), box("stack", ...children)];
+  const details = el("details", { className: "more" }, summary, body);
+  details.open = unfolded.get(name) ?? startsOpen;
+  details.ontoggle = () => summary.matches(":focus") && unfolded.set(name, details.open);
+  body.addEventListener("focusin", () => unfolded.set(name, true));
+  return details;
+}
+
+/**
  * Fields that most jobs do without. They start folded away, unless one has a value.
  * @param {string} title
  * @param {Path} within
  * @param {...Child} children
  */
 export function more(title, within, ...children) {
-  const name = `${keyOf(within)} ${title}`;
-  const summary = el("summary", {}, title);
-  const details = el("details", { className: "more" }, summary, box("stack", ...children));
-  const inUse = Array.from(details.querySelectorAll("input")).some((input) =>
-    input.type === "checkbox" ? input.checked : input.value,
-  );
-  details.open = unfolded.get(name) ?? inUse;
-  details.ontoggle = () => summary.matches(":focus") && unfolded.set(name, details.open);
-  return details;
+  const body = box("", ...children);
+  const inUse =
+    Array.from(body.querySelectorAll("input")).some((input) =>
+      input.type === "checkbox" ? input.checked : input.value,
+    ) || Array.from(body.querySelectorAll("select")).some((select) => select.selectedIndex > 0);
+  return fold(title, within, inUse, ...children);
+}
+
+/** @param {Path} path The cursor goes to its first field. */
+export function enter(path) {
+  const input = document.querySelector(`input[id^="${idOf(path)}"]`)?.closest("input");
+  if (!input) return;
+  unfold(input);
+  input.focus();
+  input.select();
 }
 
 /**
@@ -174,10 +229,7 @@ export function adder(label, list, item) {
   const add = () => {
     const path = [...list, store.items(list).length];
     store.reshape(() => store.set(path, item()));
-    document
-      .querySelector(`input[id^="${idOf(path)}"]`)
-      ?.closest("input")
-      ?.select();
+    enter(path);
   };
   return button(label, add, { id: `add-${keyOf(list)}`, className: "small" });
 }

@@ -6,9 +6,10 @@ import { byId, el, fill } from "../dom.js";
 import * as store from "../store.js";
 import { decking } from "./decking.js";
 import { choice, row, text } from "./fields.js";
+import { leftToSettle } from "./import.js";
 import { loads } from "./loads.js";
 import { roof } from "./roof.js";
-import { settings } from "./settings.js";
+import { settings, site } from "./settings.js";
 import { stock } from "./stock.js";
 
 /** @param {Choices} choices */
@@ -16,11 +17,13 @@ export function startForm(choices) {
   store.on("form", () =>
     fill(
       byId("job"),
+      leftToSettle(),
       title(),
       roof(choices),
       decking(choices),
       loads(),
       stock(),
+      site(),
       settings(choices),
     ),
   );
@@ -28,10 +31,10 @@ export function startForm(choices) {
 
 function title() {
   const units = choice(
-    "Results in",
+    "Units",
     ["job", "units"],
     [
-      [undefined, "Units as typed"],
+      [undefined, "As typed"],
       ["imperial", "Feet and inches"],
       ["metric", "Metric"],
     ],

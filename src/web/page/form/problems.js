@@ -28,18 +28,18 @@ export function showProblems(source, problems, warnings = []) {
   }
   problems.slice(0, MOST_SHOWN).forEach((problem, index) => {
     const key = problem.key ?? "";
-    const place = nearest(key);
+    const place = nearest(key, source);
     const field = place?.matches(".field") ? place : undefined;
     const properties = { className: "problem", id: `${source}-${index}`, tabIndex: -1 };
     const note = el("p", properties, field ? toldOfField(problem, field) : told(problem));
-    if (source === "job" && key && !field && !placeOf(key)) offerRemoval(note, key);
+    if (source === "job" && key && !field && !placeOf(key, source)) offerRemoval(note, key);
     const { id } = stand(note, source, place);
     const input = field?.querySelector("input, select, textarea");
     input?.setAttribute("aria-invalid", "true");
     input?.setAttribute("aria-describedby", id);
   });
   for (const { key, message } of warnings) {
-    const place = placeOf(key);
+    const place = placeOf(key, source);
     if (place) stand(el("p", { className: "problem warning" }, sentence(message)), source, place);
   }
 }
@@ -53,15 +53,27 @@ export function goToProblem(source) {
 /** @type {(note: Element) => NodeListOf<HTMLElement>} */
 const inputsOf = (note) => document.querySelectorAll(`[aria-describedby="${note.id}"]`);
 
-/** @param {string} key */
-const placeOf = (key) =>
-  document.querySelector(`[data-key="${CSS.escape(key)}"]`) ??
-  document.querySelector(`[data-key="search.${CSS.escape(key)}"]`);
+/**
+ * `site` is both a table of the job and, in a search, what is said of a roof that is part laid.
+ * @param {string} key
+ * @param {Source} source
+ */
+function placeOf(key, source) {
+  const within = source === "search" && /^site\b/.test(key) ? byId("replan") : byId("job");
+  return (
+    within.querySelector(`[data-key="${CSS.escape(key)}"]`) ??
+    within.querySelector(`[data-key="search.${CSS.escape(key)}"]`)
+  );
+}
 
-/** @param {string} key */
-function nearest(key) {
+/**
+ * @param {string} key
+ * @param {Source} source
+ */
+function nearest(key, source) {
   const path = pathOf(key);
-  return path.map((_, less) => placeOf(keyOf(path.slice(0, path.length - less)))).find(Boolean);
+  const keys = path.map((_, less) => keyOf(path.slice(0, path.length - less)));
+  return keys.map((key) => placeOf(key, source)).find(Boolean);
 }
 
 /**

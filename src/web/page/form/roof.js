@@ -1,46 +1,67 @@
-// The decks: their shapes, slopes, layups and openings.
+// The roof: its wings, and its decks with their shapes, slopes, layups and openings.
 
-/** @import { Choices, Path } from "../types.js" */
+/** @import { Choices, Path, Table } from "../types.js" */
 
-import { box, capital, hint } from "../dom.js";
+import { box, hint } from "../dom.js";
+import { same } from "../paths.js";
 import * as store from "../store.js";
-import { adder, choice, item, more, placeFor, row, section, text, tick, wide } from "./fields.js";
-import { loadFields } from "./loads.js";
+import { adder, choice, enter, item, more, placeFor, row, section } from "./fields.js";
+import { text, tick, tuple, wide } from "./fields.js";
+import { isMetric } from "./measures.js";
+import { DECKS, WINGS, layupChoice, ownDeckingAndLoads, planeFrame } from "./plane.js";
 import { corners, planesOf, shapeChoice, shapeFields } from "./shape.js";
+import { openings, roofPictures, wing } from "./wing.js";
 
-const DECKS = ["job", "deck"];
+export const BLANK_DECK = { spans: ["", "", ""], layup: "best" };
 
 /** @param {Choices} choices */
 export function roof(choices) {
-  const decks = store.items(DECKS).map((path, index) => deck(path, index, choices));
-  // The next slope is usually the twin of the last.
+  // The next slope is usually the twin of the last, but somewhere else.
   const twin = () => {
     const last = store.items(DECKS).at(-1);
-    const keys = last ? Object.entries(store.get(last) ?? {}) : [["spans", ["", "", ""]]];
-    return Object.fromEntries(keys.filter(([key]) => key !== "name" && key !== "opening"));
+    const keys = Object.entries((last && store.get(last)) ?? BLANK_DECK);
+    return Object.fromEntries(keys.filter(([key]) => !["name", "opening", "place"].includes(key)));
   };
+  const wings = store.items(WINGS).map((path) => wing(path, choices));
   return section(
     "Roof",
     DECKS,
-    hint("Lengths are like 12ft 6in, 12'6\" or 3.6m. A pitch is like 4:12 or 20deg."),
-    ...decks,
+    hint("Pick a roof for each wing or dormer, give its decks one by one, or drop an IFC or DXF."),
+    roofPictures((wing) => addWing(wing, choices)),
+    hint("Lengths are like 12, 12ft 6in, 12'6\" or 3.6m. A pitch is like 4:12 or 20deg."),
+    wings.length > 0 && placeFor(WINGS, box("stack", ...wings)),
+    openings(),
+    ...store.items(DECKS).map((path) => deck(path, choices)),
     box("buttons", adder("Add a deck", DECKS, twin)),
   );
 }
 
 /**
- * @param {Path} path
- * @param {number} index
+ * A deck that is blank, or still that of a plain example, is no part of the user's building.
+ * @param {Table} wing
  * @param {Choices} choices
  */
-function deck(path, index, choices) {
+function addWing(wing, { examples }) {
+  const starters = examples.filter(({ id }) => id.startsWith("starter")).map(({ job }) => job.deck);
+  const isUntouched = (/** @type {unknown} */ decks) => same(decks, store.get(DECKS));
+  const [isBlank, isExample] = [isUntouched([BLANK_DECK]), starters.some(isUntouched)];
+  const path = [...WINGS, store.items(WINGS).length];
+  const change = () => {
+    // The deck may be all that says which units the job is in.
+    if (isExample && isMetric()) store.set(["job", "units"], "metric");
+    if (isBlank || isExample) store.set(DECKS, undefined);
+    store.set(path, wing);
+  };
+  store.reshape(change, isExample ? "This roof takes the place of the example's." : undefined);
+  enter(path);
+}
+
+/**
+ * @param {Path} path
+ * @param {Choices} choices
+ */
+function deck(path, choices) {
   const at = (/** @type {string} */ key) => [...path, key];
-  const layup = choice(
-    "Layup",
-    at("layup"),
-    choices.layups.map(({ id, title }) => [id, capital(title)]),
-    { value: store.get(at("layup")) ?? choices.layups[0].id },
-  );
   const directions = choice(
     "Courses run",
     at("direction"),
@@ -59,18 +80,17 @@ function deck(path, index, choices) {
     ],
     { value: store.get(at("start")) ?? "near" },
   );
-  const openings = store.items(at("opening")).map((one, number) => opening(one, number, path));
-  return item(
-    `Deck ${index + 1}`,
+  const holes = store.items(at("opening")).map((one, number) => opening(one, number, path));
+  return planeFrame(
     path,
     row(text("Name", at("name")), shapeChoice(path)),
     ...shapeFields(path),
-    row(text("Pitch", at("slope"), { placeholder: "Flat" }), wide(layup)),
+    row(text("Pitch", at("slope"), { placeholder: "Flat" }), wide(layupChoice(path, choices))),
     placeFor(
       at("opening"),
       box(
         "stack",
-        ...openings,
+        ...holes,
         box(
           "buttons",
           adder("Add an opening", at("opening"), () => ({})),
@@ -97,12 +117,15 @@ function deck(path, index, choices) {
       ),
       row(text("Radius of a vault", at("radius")), text("Or its rise", at("rise"))),
     ),
-    more(
-      "This deck's own loads",
-      path,
-      hint("Each one given here replaces the job's."),
-      ...loadFields(at("loads")),
-    ),
+    planesOf(path).length === 0 &&
+      more(
+        "Place in the building",
+        path,
+        hint("Where the deck's own 0, 0 lies, and which way its x points, anticlockwise in plan."),
+        tuple([...at("place"), "at"], ["At x", "At y", "At height"], ""),
+        row(text("Heading", [...at("place"), "heading"], { placeholder: "0deg" })),
+      ),
+    ...ownDeckingAndLoads(path, choices),
   );
 }
 

@@ -1,13 +1,44 @@
-// Sawing, the rules in force, and how hard to search.
+// Allowances for the site, sawing, the rules in force, and how hard to search.
 
 /** @import { Choices, Path } from "../types.js" */
 
 import * as api from "../api.js";
-import { box, button, hint } from "../dom.js";
+import { box, button, el, hint } from "../dom.js";
 import { choose } from "../files.js";
 import { attempt } from "../notice.js";
+import { written } from "../paths.js";
 import * as store from "../store.js";
 import { choice, count, listOf, more, row, section, text, tick } from "./fields.js";
+
+const SITE = ["job", "site"];
+
+/** The job has the table, even an empty one, to ask for a plan that suits a crew. */
+export function site() {
+  const allowances = store.get(SITE);
+  const input = el("input", { id: "for-a-crew", type: "checkbox", checked: Boolean(allowances) });
+  input.onchange = () =>
+    store.reshape(() => {
+      store.set(SITE, input.checked ? (store.get(["allowances"]) ?? {}) : undefined);
+      store.set(["allowances"], allowances);
+    });
+  /** @type {(label: string, key: string) => HTMLElement} */
+  const allowance = (label, key) => {
+    /** @param {unknown} value */
+    const write = (value) => store.set(SITE, written(store.get(SITE), [key], value));
+    return text(label, [...SITE, key], { placeholder: "Default", write });
+  };
+  return section(
+    "On site",
+    SITE,
+    row(box("field tick", el("label", { htmlFor: input.id }, "Plan for a crew"), input)),
+    hint("Few cut lengths, offcuts used soon, and room for error. Without it, the least waste."),
+    Boolean(allowances) &&
+      row(
+        allowance("Tolerance on site", "tolerance"),
+        allowance("Most extra for a simpler plan", "simplicity"),
+      ),
+  );
+}
 
 /** @param {Choices} choices */
 export function settings(choices) {

@@ -5,10 +5,14 @@
 import { box, button, capital, el, hint } from "../dom.js";
 import { keyOf } from "../paths.js";
 import * as store from "../store.js";
-import { ITEM, adder, choice, item, placeFor, remover, row, text } from "./fields.js";
+import { ITEM, adder, choice, fold, item, placeFor, remover, row } from "./fields.js";
+import { text, tick, tuple } from "./fields.js";
 
 const BLANK_MEMBER = { from: ["", ""], to: ["", ""] };
-const FRAMING = ["support_names", "radius", "rise"];
+const FRAMING = ["support_names", "radius", "rise", "place"];
+const OVERHANGS = ["Left overhang", "Right overhang"];
+/** A longer list, as a model gives, starts folded. */
+const MOST_MEMBERS_SHOWN = 4;
 
 /** @type {Record<string, {title: string, keys: string[], blank: object, planes?: string[]}>} */
 const SHAPES = {
@@ -36,7 +40,7 @@ const SHAPES = {
   },
   members: {
     title: "Any outline, on members at any angle",
-    keys: ["outline", "member", "in_plan", "radius", "rise"],
+    keys: ["outline", "member", "notch_bearing", "in_plan", "radius", "rise", "place"],
     blank: { outline: Array(4).fill(["", ""]), member: [BLANK_MEMBER, BLANK_MEMBER] },
   },
 };
@@ -89,7 +93,7 @@ export function shapeFields(deck) {
   if (shape === "rectangle") {
     return [
       lengths("Spans, centre to centre, from the left", "span", at("spans")),
-      placeFor(at("overhangs"), row(...overhangs(at("overhangs")), text("Width", at("width")))),
+      tuple(at("overhangs"), OVERHANGS, "None", text("Width", at("width"))),
     ];
   }
   if (shape === "outline") {
@@ -98,7 +102,7 @@ export function shapeFields(deck) {
       lengths("Supports, as x from the left", "support", at("supports")),
     ];
   }
-  if (shape === "members") return [corners(at("outline")), members(at("member"))];
+  if (shape === "members") return [corners(at("outline")), members(deck)];
   return [
     hint("Measure in plan, to the edges of the decking."),
     row(
@@ -106,26 +110,8 @@ export function shapeFields(deck) {
       text("Eave to eave", at("width")),
       text("Support spacing", at("spacing")),
     ),
-    shape === "gable" && placeFor(at("overhangs"), row(...overhangs(at("overhangs")))),
+    shape === "gable" && tuple(at("overhangs"), OVERHANGS, "None"),
   ];
-}
-
-/** @param {Path} pair */
-function overhangs(pair) {
-  const NONE = "0in";
-  return ["Left overhang", "Right overhang"].map((label, side) => {
-    const field = text(label, [...pair, side], { placeholder: "None" });
-    const input = field.querySelector("input");
-    // The job has both overhangs or neither.
-    if (input) {
-      input.oninput = () => {
-        const both = [0, 1].map((at) => store.get([...pair, at]) ?? NONE);
-        both[side] = input.value.trim() ? input.value : NONE;
-        store.set(pair, both.every((length) => length === NONE) ? undefined : both);
-      };
-    }
-    return field;
-  });
 }
 
 /**
@@ -154,8 +140,9 @@ function lengths(title, noun, list) {
   return placeFor(list, box("fields", label, box("lengths", ...fields), tools));
 }
 
-/** @param {Path} list */
-function members(list) {
+/** @param {Path} deck */
+function members(deck) {
+  const list = [...deck, "member"];
   const items = store.items(list).map((member, at) => {
     const ends = ["from", "to"].map((end) => {
       const [x, y] = ["x", "y"].map((axis, side) =>
@@ -176,11 +163,16 @@ function members(list) {
     adder("Add a member", list, () => structuredClone(BLANK_MEMBER)),
   );
   const help = hint("Give each centreline. The deck rests on these members alone.");
-  return placeFor(list, box("stack", help, ...items, tools));
+  const notch = tick("A notched course rests on the members that end at the notch", [
+    ...deck,
+    "notch_bearing",
+  ]);
+  const isFew = items.length <= MOST_MEMBERS_SHOWN;
+  return placeFor(list, fold("Members", deck, isFew, help, ...items, tools, row(notch)));
 }
 
 /** @param {Path} list */
-export function corners(list) {
+export function corners(list, label = "Corners in order: x along the courses, y across them") {
   const rows = store.items(list).map((corner, at) => {
     const [x, y] = ["x", "y"].map((axis, side) =>
       text(`Corner ${at + 1} ${axis}`, [...corner, side], {
@@ -191,7 +183,6 @@ export function corners(list) {
     );
     return placeFor(corner, row(x, y, remover(`corner ${at + 1}`, corner)));
   });
-  const label = "Corners in order: x along the courses, y across them";
   const tools = box(
     "buttons",
     adder("Add a corner", list, () => ["", ""]),

@@ -56,7 +56,7 @@ export async function takeTally(file) {
   } catch (error) {
     const problems = api.problemsOf(error);
     const isTheJobs = problems.some(({ key }) => key && pathOf(key)[0] !== TALLY[0]);
-    const first = { message: "a tally is read against the job", cure: "mend that first" };
+    const first = { message: "a tally is read against the job", cure: "fix that first" };
     const key = keyOf(TALLY);
     showProblems(
       "tally",

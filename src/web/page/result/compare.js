@@ -3,6 +3,7 @@
 /** @import { Alternative, Comparison } from "../types.js" */
 
 import { box, bullets, button, byId, capital, el, fill, hint, table } from "../dom.js";
+import { planes } from "../form/plane.js";
 import { smallVerdict } from "../load.js";
 import { same } from "../paths.js";
 import { asTyped, search } from "../search.js";
@@ -73,7 +74,7 @@ function chooser({ size, layup }, name) {
   const rows = store.work().compared?.comparison.rows;
   const resized = size !== rows?.find((row) => row.as_written)?.size;
   const change = () => {
-    for (const deck of layup ? store.items(["job", "deck"]) : []) {
+    for (const deck of layup ? planes() : []) {
       store.set([...deck, "layup"], layup);
     }
     if (resized) store.set(["job", "decking", "size"], size);

@@ -3,7 +3,7 @@
 /** @import { OrderList, View } from "../types.js" */
 
 import { bullets, button, capital, el, table } from "../dom.js";
-import { loadFigures, notChecked } from "../load.js";
+import { loadInFull, notChecked } from "../load.js";
 import { boardBar } from "./board.js";
 import { fact } from "./summary.js";
 
@@ -67,6 +67,6 @@ export const checks = (view) => [
   el("h3", {}, "Rules"),
   bullets(fact(view, "Rules")),
   el("h3", {}, "Load"),
-  loadFigures(view.load, true),
+  loadInFull(view.load),
   notChecked(view.load),
 ];

@@ -3,7 +3,7 @@
 /** @import { Choices, Made, View } from "../types.js" */
 
 import * as api from "../api.js";
-import { button, byId, fill, reveal } from "../dom.js";
+import { box, button, byId, fill, reveal, sketch } from "../dom.js";
 import { attempt } from "../notice.js";
 import { same } from "../paths.js";
 import * as store from "../store.js";
@@ -48,11 +48,17 @@ async function show(choices, isNew) {
   shown = wanted;
   fill(byId("summary"), ...summary(view, outcome, choices));
   showStanding();
+  byId("roof").hidden = !view.roof;
+  fill(byId("roof"), view.roof && box("whole", sketch(view.roof, "Plan and views of the roof")));
   const pickBoard = showDrawing(byId("drawing"), view);
   fill(byId("order"), ...order(view));
   fill(byId("cuts"), cutList(view, pickBoard));
   fill(byId("checks"), ...checks(view));
   fill(byId("replan"), ...replan(view, outcome));
+  // The boards of a trial delivery do not exist, so none is sawn or laid.
+  for (const id of ["cuts", "replan"]) {
+    byId(id).closest("details")?.toggleAttribute("hidden", view.trial);
+  }
   if (isNew && !document.activeElement?.matches("#job input, #job textarea")) {
     reveal(byId("summary"), "start");
   } else if (isNew && matchMedia("(min-width: 760px)").matches) {
@@ -71,7 +77,7 @@ function showStanding() {
   byId("stale").hidden = !stale;
   // No file leaves the page with a verdict that is not that of the job in the form.
   for (const one of byId("summary").querySelectorAll("button")) {
-    one.disabled = stale && one.matches(".pattern *, .downloads *");
+    one.disabled = stale && one.matches(".pattern *, .downloads *, .alternatives *");
   }
   document.body.classList.toggle("planned", isShown && !stale && shown === wanted);
 

@@ -2,12 +2,44 @@
 
 /** @import { Choices, Outcome, View } from "../types.js" */
 
+import { alternatives } from "../alternatives.js";
 import { box, bullets, button, capital, el, hint, sentence } from "../dom.js";
 import { download, saveJob } from "../files.js";
 import { choice, more, row, tick } from "../form/fields.js";
-import { verdict } from "../load.js";
+import { loadExceptions, verdict } from "../load.js";
 import { asTyped, search } from "../search.js";
 import * as store from "../store.js";
+
+/** The topics of a plan's facts that have a place of their own on the page. */
+const PLACED = ["Kept", "Waste", "Economy", "Pattern", "Settle", "Rules", "Load"];
+
+/** @type {[title: string, files: [label: string, name: string][]][]} */
+const DOWNLOADS = [
+  [
+    "Office",
+    [
+      ["Quote (PDF)", "quote.pdf"],
+      ["Print pack (PDF)", "plan.pdf"],
+      ["Engineer's sheets (PDF)", "engineer.pdf"],
+      ["Workbook", "plan.xlsx"],
+      ["DXF", "layup.dxf"],
+    ],
+  ],
+  [
+    "Shop",
+    [
+      ["Shop sheets (PDF)", "shop.pdf"],
+      ["Saw stop list (CSV)", "saw-stop.csv"],
+    ],
+  ],
+  [
+    "Crew",
+    [
+      ["Site sheets (PDF)", "site.pdf"],
+      ["Page for a phone", "crew.html"],
+    ],
+  ],
+];
 
 /**
  * @param {View} view
@@ -23,13 +55,13 @@ export function summary(view, outcome, choices) {
   const figures = el(
     "dl",
     { className: "figures" },
-    figure("Boards to order", boards, lineal + owned),
-    figure("Waste", view.waste, "of the timber used"),
+    view.trial
+      ? figure("To order", lineal, "with random lengths")
+      : figure("Boards to order", boards, lineal + owned),
+    !view.trial && figure("Waste", view.waste, "of the timber used"),
     figure("Cost", cost ?? "—", cost ? "of the order" : "nothing priced to order"),
     figure(view.volume_heading, volume, "to order"),
   );
-  const reasons =
-    view.verdict.tone === "good" ? [] : [...fact(view, "Rules"), ...fact(view, "Load")];
   const { before } = outcome;
   const { site, repeat } = outcome.search;
   const afresh = () => search({ ...asTyped(), repeat });
@@ -39,7 +71,9 @@ export function summary(view, outcome, choices) {
     box("heading", el("h2", {}, view.name), hint(`${view.material} · plan ${view.id}`)),
     figures,
     verdict(view.verdict),
-    bullets([...new Set(reasons)]),
+    view.verdict.tone !== "good" && bullets(fact(view, "Rules"), "plain"),
+    loadExceptions(view.load),
+    alternatives(outcome.made.alternatives ?? [], (job) => search({ job })),
     bullets(outcome.made.warnings, "warnings"),
     bullets(fact(view, "Settle"), "warnings"),
     ...fact(view, "Kept").map((kept) => el("p", {}, sentence(`Kept: ${kept}`))),
@@ -50,7 +84,8 @@ export function summary(view, outcome, choices) {
         before && button("Back to the earlier plan", goBack, { className: "small" }),
         site && button("Plan the whole roof afresh", afresh, { className: "small" }),
       ),
-    pattern(view, outcome),
+    otherFacts(view),
+    !view.trial && pattern(view, outcome),
     ...files(view, outcome, choices),
   ];
 }
@@ -64,6 +99,15 @@ export function fact(view, wanted) {
   let current = "";
   const ours = view.facts.filter(([topic]) => (current = topic || current) === wanted);
   return ours.map(([, words]) => words.trim());
+}
+
+/** @param {View} view */
+function otherFacts(view) {
+  const topics = new Set(view.facts.map(([topic]) => topic));
+  const entries = [...topics]
+    .filter((topic) => topic && !PLACED.includes(topic))
+    .flatMap((topic) => [el("dt", {}, topic), el("dd", {}, bullets(fact(view, topic), "plain"))]);
+  return entries.length > 0 && el("dl", { className: "facts" }, ...entries);
 }
 
 /**
@@ -114,16 +158,23 @@ function files(view, { made, search }, choices) {
     });
   /** @type {[unknown, string][]} */
   const papers = choices.papers.map((id) => [id, capital(id)]);
+  /** @type {(title: string, ...buttons: HTMLElement[]) => HTMLElement[]} */
+  const group = (title, ...buttons) => [
+    el("span", { className: "label" }, title),
+    box("buttons", ...buttons),
+  ];
+  // A trial delivery is neither sawn nor laid.
+  const offered = view.trial ? DOWNLOADS.slice(0, 1) : DOWNLOADS;
   return [
     el(
       "div",
-      { className: "buttons downloads", role: "group", ariaLabel: "Download" },
-      el("span", { className: "label" }, "Download"),
-      file("Print pack (PDF)", "plan.pdf"),
-      file("Workbook", "plan.xlsx"),
-      file("DXF", "layup.dxf"),
-      file("Plan file", "plan.json"),
-      saver("Job file", () => saveJob(search.job)),
+      { className: "downloads", role: "group", ariaLabel: "Download" },
+      ...offered.flatMap(([title, files]) => group(title, ...files.map((one) => file(...one)))),
+      ...group(
+        "To keep",
+        file("Plan file", "plan.json"),
+        saver("Job file", () => saveJob(search.job)),
+      ),
     ),
     more(
       "Paper, labels and pick list",

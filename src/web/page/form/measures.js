@@ -1,0 +1,67 @@
+// The unit that a bare number takes in each field. It is written into the job, and shown in the
+// field, so that nothing is left to be guessed later.
+
+/** @import { Path } from "../types.js" */
+
+import * as store from "../store.js";
+
+/** @type {[imperial: string, metric: string, keys: string][]} A key with its table comes first. */
+const UNITS = [
+  ["ft", "m", "spans supports overhang overhangs overhangs.* width length spacing bays outline"],
+  ["ft", "m", "x y from to at opening.size radius rise eave_height keep_from actual random step"],
+  ["in", "mm", "member.width support_width first_course margin kerf end_trim tolerance"],
+  ["in", "mm", "face_width net_thickness concentrated_width"],
+  ["psf", "kPa", "dead snow live roof_live wind wind_uplift"],
+  ["lb", "kN", "concentrated withdrawal"],
+  ["psi", "MPa", "fb e fv fc fc_perp"],
+  [":12", "deg", "slope"],
+  ["deg", "deg", "angle course_angle heading"],
+  ["%", "%", "cull simplicity"],
+  ["", "", "extra.spans"],
+];
+
+const DECIMAL = /^-?(\d+\.?\d*|\.\d+)$/;
+const FRACTION = /^(\d+[- ])?\d+\/\d+$/;
+const LENGTH = /\d\s*(?:(mm|cm|m)\b|ft|in|['"′″])/i;
+
+/**
+ * @param {unknown} value
+ * @returns {string[]} Every text within it, but for names.
+ */
+function texts(value) {
+  if (typeof value !== "object" || value === null) return [String(value)];
+  return Object.entries(value).flatMap(([key, inner]) => (key === "name" ? [] : texts(inner)));
+}
+
+/** As the job says, or else as its first length is. */
+export function isMetric() {
+  const { units, wing, deck, stock } = store.job();
+  if (units) return /metric/i.test(String(units));
+  const first = texts([wing, deck, stock]).find((text) => LENGTH.test(text));
+  return Boolean(LENGTH.exec(first ?? "")?.[1]);
+}
+
+/** @param {Path} path */
+function unitOf(path) {
+  const [table, key] = path.filter((step) => typeof step === "string").slice(-2);
+  const rows = [`${table}.${key}`, `${table}.*`, key].map((name) =>
+    UNITS.find(([, , keys]) => keys.split(" ").includes(name)),
+  );
+  return rows.find(Boolean)?.[isMetric() ? 1 : 0] ?? "";
+}
+
+/**
+ * `value`, with the unit of `path` after a bare number, each of a list, or both ends of a range.
+ * @param {unknown} value
+ * @param {Path} path
+ * @returns {unknown}
+ */
+export function withUnit(value, path) {
+  if (Array.isArray(value)) return value.map((one) => withUnit(one, path));
+  const unit = unitOf(path);
+  if (typeof value !== "string" || !unit) return value;
+  /** @type {(text: string) => boolean} Only inches are written as fractions. */
+  const isBare = (text) => DECIMAL.test(text) || (unit === "in" && FRACTION.test(text));
+  const parts = value.split(" to ");
+  return parts.map((part) => (isBare(part.trim()) ? part.trim() + unit : part)).join(" to ");
+}
