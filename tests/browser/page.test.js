@@ -207,7 +207,7 @@ onThePorch("a refusal's alternatives are buttons with a price, and each plans", 
 
 onThePorch("a load that fails is offered jobs that pass", async (page) => {
   await field(page, "Layup").selectOption({ label: "Simple span" });
-  await field(page, "Snow").last().fill("120");
+  await field(page, "Snow").last().fill("200");
   await press(page, "Plan");
   await sees(page, "#summary .verdict.bad", "FAILS");
   await page.locator("#summary .alternatives button").first().click();

@@ -92,7 +92,7 @@ onExample(
     await press(page, "Add a gable roof");
     await type("Wing 1", { Name: "Main", Length: "44", Width: "28", Pitch: "10", Spacing: "4" });
     await press(page, "Add a gable roof");
-    await field(page, "Ridge runs").last().selectOption("Front to back");
+    await field(page, "Ridge").last().selectOption("Along y");
     await type("Wing 2", { Name: "Ell", Length: "30", Width: "18" });
     await type("Wing 2", { "Left wall at x": "13", "Front wall at y": "-16" });
     await press(page, "Add a chimney or skylight");

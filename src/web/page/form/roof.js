@@ -12,6 +12,8 @@ import { DECKS, WINGS, layupChoice, ownDeckingAndLoads, planeFrame } from "./pla
 import { corners, planesOf, shapeChoice, shapeFields } from "./shape.js";
 import { openings, roofPictures, wing } from "./wing.js";
 
+const WING_HELP = "Measure to the wall lines, in plan: x to the right, and y from front to back.";
+
 export const BLANK_DECK = { spans: ["", "", ""], layup: "best" };
 
 /** @param {Choices} choices */
@@ -29,7 +31,7 @@ export function roof(choices) {
     hint("Pick a roof for each wing or dormer, give its decks one by one, or drop an IFC or DXF."),
     roofPictures((wing) => addWing(wing, choices)),
     hint("Lengths are like 12, 12ft 6in, 12'6\" or 3.6m. A pitch is like 4:12 or 20deg."),
-    wings.length > 0 && placeFor(WINGS, box("stack", ...wings)),
+    wings.length > 0 && placeFor(WINGS, box("stack", hint(WING_HELP), ...wings)),
     openings(),
     ...store.items(DECKS).map((path) => deck(path, choices)),
     box("buttons", adder("Add a deck", DECKS, twin)),

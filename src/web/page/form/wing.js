@@ -3,7 +3,7 @@
 /** @import { Choices, Path, Table } from "../types.js" */
 /** @import { Options } from "./fields.js" */
 
-import { box, button, capital, drawing, el, hint } from "../dom.js";
+import { box, button, capital, drawing, el } from "../dom.js";
 import * as store from "../store.js";
 import { ITEM, WHOLE, adder, choice, item, more, placeFor, row } from "./fields.js";
 import { text, tick, titled, tuple } from "./fields.js";
@@ -26,7 +26,7 @@ const KINDS = {
   },
   pyramid: {
     keys: ["sides", "slope"],
-    picture: "M24 5 4 21 15 28H33L44 21ZM15 28 24 5 33 28",
+    picture: "M24 5 4 21 15 28H33L44 21ZM24 5 15 28M24 5 33 28",
   },
   vault: {
     keys: ["length", "ridge", "rise"],
@@ -95,11 +95,11 @@ export function wing(path, choices) {
   const side = (label, key, unsaid) =>
     has(key) && choice(label, at(key), [[undefined, unsaid], ...titled(SIDES)]);
   const ridge = choice(
-    "Ridge runs",
+    "Ridge",
     at("ridge"),
     [
-      ["x", "Left to right"],
-      ["y", "Front to back"],
+      ["x", "Along x"],
+      ["y", "Along y"],
     ],
     { value: store.get(at("ridge")) ?? "x" },
   );
@@ -239,7 +239,6 @@ export function openings() {
     OPENINGS,
     box(
       "stack",
-      hint("Measure wings to their wall lines, in plan: x to the right, and y from front to back."),
       ...items,
       box("buttons", adder("Add a chimney or skylight", OPENINGS, blank)),
     ),
