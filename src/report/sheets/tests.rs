@@ -225,7 +225,7 @@ fn a_repeating_pattern_is_drawn_once_and_a_simple_roof_is_a_few_sheets() {
     let pack = pack(&PLAIN, &Options::default());
     assert_eq!(titled(&pack, "layup").count(), 1);
     assert!(words(&pack.sheets).contains("to 27: repeat courses"));
-    assert!(pack.sheets.len() <= 9, "{} sheets", pack.sheets.len());
+    assert!(pack.sheets.len() <= 10, "{} sheets", pack.sheets.len());
 }
 
 #[test]

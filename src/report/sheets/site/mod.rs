@@ -161,11 +161,11 @@ impl Sheets<'_> {
             (
                 "Course schedule",
                 self.rows.clone(),
-                particulars::panels(plan, deck, self.plane, self.width),
+                particulars::panels(plan, self.plane, cutting, self.width),
             )
         } else if has_closers {
             let rows = drawing::rows(&plan.takeoff().patterns[deck].stretches);
-            ("Course schedule", rows, particulars::panels(plan, deck, cutting, self.width))
+            ("Course schedule", rows, particulars::panels(plan, cutting, cutting, self.width))
         } else {
             let first = &self.scene.deck.name;
             let caption = format!(

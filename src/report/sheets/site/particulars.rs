@@ -15,15 +15,24 @@ use crate::units::{Length, Slope, Units};
 /// The left of each instruction, which follows its title.
 const HANG: f32 = 40.0;
 
-/// For `deck`, whose sheets serve the twins of `plane`: its measures, and then its instructions.
-pub fn panels(plan: &Plan, deck: usize, plane: &Plane, width: f32) -> Vec<Panel> {
+/// The measures of `plane`, and then its instructions. The boards that its schedule names are those
+/// of the decks of `cutting`.
+pub fn panels(plan: &Plan, plane: &Plane, cutting: &Plane, width: f32) -> Vec<Panel> {
+    let deck = plane.deck;
     let entry = |(name, fact): (&str, String)| {
         vec![Span::Text(Font::SMALL.bold(), name.to_owned()), Span::Text(Font::SMALL, fact)]
     };
     let mut panels = run_in(measures(plan, deck).into_iter().map(entry), 0.0, width);
     panels.push(Panel::gap(2.0));
     let sharing = twins(plan, plane).into_iter().map(|words| ("Also", words));
-    for (title, words) in sharing.chain(instructions(plan, deck)) {
+    let boards = (cutting != plane).then(|| {
+        let only = format!("Those named here are for {} alone.", cutting.name(plan));
+        (
+            "Boards",
+            only + " The rest are cut differently, and have their own lists after this schedule.",
+        )
+    });
+    for (title, words) in sharing.chain(boards).chain(instructions(plan, deck)) {
         let ink = if title == WARNING { Ink::RED } else { Ink::BLACK };
         let mut title = Panel::lines(Font::BODY.bold().inked(ink), vec![title.to_owned()]);
         let lines = Panel::lines(Font::BODY, Font::BODY.wrap(&words, width - HANG));

@@ -15,7 +15,7 @@ use crate::units::Length;
 
 /// The left of the entries of a pull list, which follow a word such as "Pull".
 const ENTRIES: f32 = 32.0;
-/// More boards of one kind than this are counted, and have no box each.
+/// A pull of more boards than this has a box for each kind, and not for each board.
 const MOST_BOXES: usize = 100;
 /// No more lines than this are easier to follow in one column.
 const FEW_LINES: usize = 24;
@@ -227,9 +227,13 @@ impl Writer<'_> {
         let width = running_width(self.plan, self.deck, range.end - 1);
         let check = format!("Running width after {}: {width}", range.end);
         let mut lines = vec![self.heading(&capitalised(&courses(range)), Some(&check))];
+        let pulled = tasks.first().into_iter().flat_map(|(_, boards)| boards);
+        let each = pulled.map(|boards| boards.count).sum::<usize>() <= MOST_BOXES;
         let mut tasks: Vec<(_, Vec<_>)> = tasks
             .into_iter()
-            .map(|(verb, boards)| (verb, boards.into_iter().map(entry).collect()))
+            .map(|(verb, boards)| {
+                (verb, boards.into_iter().map(|boards| entry(boards, each)).collect())
+            })
             .collect();
         if !set_aside.is_empty() {
             // It shares the first line, to save one.
@@ -267,8 +271,9 @@ impl Writer<'_> {
     }
 }
 
-fn entry(Boards { count, title, gives }: Boards) -> Vec<Span> {
-    let boxes = Span::Boxes(if count <= MOST_BOXES { count } else { 0 });
+/// With a box for `each` board, or one for them all.
+fn entry(Boards { count, title, gives }: Boards, each: bool) -> Vec<Span> {
+    let boxes = Span::Boxes(if each { count } else { 1 });
     match gives.is_empty() {
         true => vec![Span::Text(Font::BODY.bold(), title), boxes],
         false => vec![boxes, Span::Text(FLAG, title + ":"), Span::Text(Font::SMALL, gives)],

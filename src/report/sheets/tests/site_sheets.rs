@@ -320,5 +320,14 @@ fn each_decking_has_its_own_card_marks_and_cut_list() {
     assert_legible(&pack);
     assert_eq!(titled(&pack, "roof card").count(), 2);
     let said = words(&pack.sheets);
-    assert!(said.contains("3x6: 0 boards to saw") && said.contains("2x6: 0 boards to saw"));
+    assert!(said.contains("3x6: no boards to saw") && said.contains("2x6: no boards to saw"));
+}
+
+#[test]
+fn a_pattern_is_given_again_on_each_sheet_that_repeats_it() {
+    let deck = json!({ "name": "Wide", "layup": "two-span-continuous", "spans": vec!["8ft"; 4], "width": "150ft" });
+    let pack = pack(&planned(json!({ "deck": [deck] })), &Options::default());
+    assert_legible(&pack);
+    let sheets: Vec<_> = titled(&pack, "schedule").map(|page| texts(&page.canvas)).collect();
+    assert!(sheets.len() > 1 && sheets.iter().all(|texts| texts.contains(&"on C")), "{sheets:?}");
 }

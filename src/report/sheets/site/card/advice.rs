@@ -1,7 +1,9 @@
 //! What the roof card says beside the rules on joints.
 
+use crate::model::Arrangement;
 use crate::plan::{Making, Plan};
 use crate::report::sheets::words::{cited, tape_unit};
+use crate::rules::pattern;
 use crate::units::{Length, Units};
 
 /// A heading and its paragraphs.
@@ -21,14 +23,15 @@ pub fn advice(plan: &Plan) -> Vec<Topic> {
 }
 
 fn drift(plan: &Plan) -> Vec<String> {
-    let (margin, units) = (plan.job().margin, plan.job().units);
+    let (job, units) = (plan.job(), plan.job().units);
+    let has = |layup| job.roof.decks.iter().any(|deck| deck.arrangement == layup);
     // Two joints may each drift towards the other.
-    let each = (margin / 2).floor_to(units.cutting_step());
-    let room = match each > Length::ZERO {
+    let each = (job.margin / 2).floor_to(units.cutting_step());
+    let random = match each > Length::ZERO {
         true => format!(
-            "Each distance above is planned with {} to spare, so any joint between supports may be {} \
+            "The spacings above are planned with {} to spare, so a joint between supports may be {} \
              either way from its place. If it is further, measure it against the rules.",
-            units.length(margin),
+            units.length(job.margin),
             units.length(each)
         ),
         false => {
@@ -37,11 +40,20 @@ fn drift(plan: &Plan) -> Vec<String> {
                 .to_owned()
         }
     };
-    vec![
-        room,
-        "A joint that is “on” a support goes on its centre, wherever you find it: trim a piece that runs past."
-            .to_owned(),
-    ]
+    // The plan itself may use a mark on the tape of what the pattern allows.
+    let near = pattern::NEAR_ENOUGH.floor_to(units.cutting_step()) - units.cutting_step();
+    let intermixed = format!(
+        "Keep the joint of a cantilevered piece within {} of its place.",
+        units.length(near)
+    );
+    let centred = "A joint that is “on” a support goes on its centre, wherever you find it: trim a \
+                   piece that runs past.";
+    let paragraphs = [
+        has(Arrangement::ControlledRandom).then_some(random),
+        has(Arrangement::CantileveredIntermixed).then_some(intermixed),
+        Some(centred.to_owned()),
+    ];
+    paragraphs.into_iter().flatten().collect()
 }
 
 fn bad_board(plan: &Plan) -> Vec<String> {
