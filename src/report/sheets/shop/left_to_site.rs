@@ -23,7 +23,7 @@ pub fn closing_boards(plan: &Plan, sawings: &[&Sawing]) -> Table {
         alike.entry((marks.is_empty(), Reverse(sawing.length), marks)).or_default().push(sawing);
     }
     let mut table = Table::new([
-        Column::right("Boards"),
+        Column::left("Boards"),
         Column::left("Saw off"),
         Column::left("The rest is for"),
     ]);
