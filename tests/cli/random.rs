@@ -99,7 +99,7 @@ fn the_load_that_comes_is_planned_and_held_against_the_order() {
     );
     desk.run("plan job.toml --laid out/plan.json --through 9 --out rest --formats json", 0);
 
-    desk.put("load.txt", &tally(footage * 1.1, &[(6, 3.0), (12, 53.0), (14, 44.0)]));
+    desk.put("load.txt", &tally(footage * 1.1, &[(6, 3.0), (12, 53.0), (16, 44.0)]));
     let told = desk.run("plan job.toml --stock load.txt --formats json", 0);
     for words in
         ["NOT WHAT WAS ORDERED", "outside the range it has 7 of 6 ft", "is 14 ft and longer"]
