@@ -81,6 +81,10 @@ pub fn from_document(name: &str, value: Value) -> Result<Job, InputError> {
 pub fn as_plain_decks(document: &Document) -> Result<(Document, Vec<String>), InputError> {
     let mut problems = Problems::default();
     let planes = keys(&document.value, &mut problems).map(|file| {
+        if file.wing.is_empty() {
+            let cure = "give a job with a [[wing]]; any [[deck]] can be edited as it is";
+            problems.add(&Key::new("wing"), "the job has no wing to write out", cure);
+        }
         let units = units(&file, &mut problems);
         wing::decks(&file, &document.value, units, &mut problems)
     });

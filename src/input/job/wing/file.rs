@@ -83,7 +83,7 @@ pub struct WingFile {
 
 /// In plan.
 #[derive(Debug, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, expecting = "a table, as in { left = \"1ft\" }")]
 pub struct OverhangsFile {
     /// At the wall with the least y.
     pub front: Option<Typed<Length>>,
@@ -97,7 +97,7 @@ pub struct OverhangsFile {
 
 /// Where the members are. Give one of the two.
 #[derive(Debug, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, expecting = "a table, as in { spacing = \"4ft\" }")]
 pub struct SpacingFile {
     /// Between centrelines.
     pub spacing: Option<Typed<Length>>,

@@ -2,7 +2,7 @@
 
 use crate::input::{Key, Problems};
 use crate::units::{Coordinate, Length, Units};
-use crate::wings::{Finding, Hole, Layout, Side, Wing, lay_out};
+use crate::wings::{Finding, Hole, Layout, Plane, Side, Wing, lay_out};
 
 pub fn report(
     layout: &Layout,
@@ -54,13 +54,16 @@ pub fn report(
         }
     }
     for (index, wing) in wings.iter().enumerate() {
-        let with_fascias = layout.planes.iter().filter(|at| at.wing == index && at.fascias > 0);
-        let names: Vec<_> = with_fascias.map(|plane| format!("`{}`", plane.name)).collect();
-        if !names.is_empty() {
+        let mut with_fascias = layout.planes.iter().filter(|at| at.wing == index && at.fascias > 0);
+        if let Some(Plane { name, .. }) = with_fascias.next() {
+            let others = match with_fascias.count() {
+                0 => String::new(),
+                more => format!(" and {more} more of its planes"),
+            };
             let message = format!(
-                "in {}, some courses are too short to hold their overhang down, so a member is \
-                 taken to be under their ends. It is drawn as Fascia, and must be framed to carry them",
-                names.join(" and ")
+                "in `{name}`{others}, some courses are too short to hold their overhang down, so a \
+                 member is taken to be under their ends. It is drawn as Fascia, and must be framed \
+                 to carry them"
             );
             problems.warn(&key(index), message);
         }

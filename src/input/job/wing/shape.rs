@@ -75,6 +75,12 @@ impl WingTable<'_> {
             build: 0,
         };
         self.check_arc(&wing, problems);
+        let [low, high] = wing.within_eaves().region().bounds();
+        if (high - low).max(high).max(-low).max_element() > LONGEST.as_inches() {
+            let limit = self.units.length(LONGEST);
+            let message = format!("the wing is more than {limit} across, or from the origin");
+            problems.add(self.key, message, "check the units of its lengths");
+        }
         (problems.count() == before).then_some(wing)
     }
 

@@ -32,6 +32,7 @@ fn each_fault_is_told_once_at_its_own_key() {
             "leave out",
         ),
         (json!({ "purlins": { "spacing": "4ft" } }), "purlins", "nailed to"),
+        (json!({ "rafters": "4ft" }), "rafters", "{ spacing = \"4ft\" }"),
         (json!({ "sides": 8 }), "sides", "pyramid"),
         (json!({ "roof": "pyramid" }), "length", "hip"),
         (json!({ "roof": "pyramid", "length": null, "sides": 2 }), "sides", "walls"),
