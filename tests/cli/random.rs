@@ -24,7 +24,7 @@ price = "$1,250/MBF"
 const LONG_SPANS: &str = r#"
 decking = { size = "3x6", species = "Douglas Fir-Larch", grade = "standard", product = "lock-deck" }
 loads = { dead = "10psf", snow = "20psf" }
-deck = [{ name = "Roof", spans = ["15ft", "15ft", "15ft", "15ft"], width = "8ft" }]
+deck = [{ name = "Roof", spans = ["15ft", "15ft", "15ft", "15ft"], width = "8ft", slope = "12:12" }]
 
 [[stock]]
 random = "6ft to 16ft"
