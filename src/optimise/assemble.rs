@@ -7,7 +7,7 @@ use super::draft::{Draft, Sawn};
 use super::problem::{Ends, LayupProblem, Origin, Supply};
 use crate::job::Job;
 use crate::model::{BoardId, DeckLayup, Layup, Piece};
-use crate::units::Length;
+use crate::units::{Length, Units};
 
 /// A piece that is yet to be given its place on a board.
 #[derive(Clone, Copy, Debug)]
@@ -125,7 +125,11 @@ impl CutList {
                 })
             };
             // A board that is halved loses half a kerf from each piece.
-            let gains = [short, (short - stock.kerf / 2).max(Length::ZERO)];
+            let half = (stock.kerf / 2).ceil_to(match job.units {
+                Units::Imperial => Length::inches(1) / 16,
+                Units::Metric => Length::mm(1),
+            });
+            let gains = [short, (short - half).max(Length::ZERO)];
             let gain = gains.into_iter().find(|&gain| has_room(gain)).unwrap_or_default();
             for (board, pieces) in on_boards {
                 pieces.into_iter().for_each(|index| self.boards[board].1[index].length += gain);

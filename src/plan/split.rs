@@ -120,7 +120,7 @@ pub fn cost_with_no_waste(job: &Job, laid: &Layup) -> i64 {
         let taken =
             row.count.map_or(wanted, |count| wanted.min(stock.usable(row) * i64::from(count)));
         cost += rate * taken.as_inches();
-        wanted = wanted - taken;
+        wanted -= taken;
     }
     cost.round() as i64
 }

@@ -18,6 +18,7 @@ fn laminated() -> String {
     fs::read_to_string(example("laminated"))
         .unwrap()
         .replace("width = \"20ft\"", "width = \"42in\"")
+        .replace("[site]", "")
 }
 
 #[test]

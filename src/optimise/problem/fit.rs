@@ -34,7 +34,7 @@ impl Fit {
             spare: fitting.spare(run),
             closing: fitting.closing_ends(run),
             boards,
-            short: kerf.min(MOST_SHORT),
+            short: kerf.ceil_to(run.tape.step).min(MOST_SHORT.floor_to(run.tape.step)),
             all_seated: !fitting.drifts(),
         }
     }

@@ -333,7 +333,8 @@ fn planner_bound_and_refusal_all_heed_the_support_clearance() {
 #[test]
 fn the_bound_sees_the_waste_of_ties_where_courses_differ() {
     // A joint on a skewed member takes its long point from each of two boards.
-    let document = toml::from_str(include_str!("../../../examples/skewed.toml")).unwrap();
+    let text = include_str!("../../../examples/skewed.toml").replace("[site]", "");
+    let document = toml::from_str(&text).unwrap();
     let job = input::job::from_document("skewed", document).unwrap();
     let solution = lay(&job, &Request::default()).unwrap();
     let forced = job.roof.decks[0].laid_length() + Length::feet(4);
