@@ -168,7 +168,10 @@ onThePorch("a bare number takes its field's unit, in feet or in metres", async (
   assert.equal(await leave("span 1", "2.4"), "2.4m");
   assert.equal(await leave("Pitch", "20"), "20deg");
   assert.equal(await leave("Snow", "1.2"), "1.2kPa");
+  await field(page, "Plan for a crew").check();
   assert.equal(await leave("Tolerance on site", "20"), "20mm");
+  await leave("span 1", "2400mm");
+  assert.equal(await leave("span 2", "2500"), "2500mm");
 });
 
 onThePorch("site allowances outlast an emptied field, and being turned off", async (page) => {

@@ -98,9 +98,9 @@ onExample(
     await press(page, "Add a chimney or skylight");
     await type("Roof opening 1", { "Left side at x": "8", "Front side at y": "18" });
     await type("Roof opening 1", { "Along x": "4", "Along y": "3" });
-    await sees(page, "body:not(.checking) #preview .loads", /worst of \d decks/);
+    await sees(page, "body:not(.checking) #preview .loads", "The same verdict on 3 more");
     await sees(page, "#preview .whole", "From the front left");
-    assert.equal(await page.locator("#preview .limits").count(), 1);
+    assert.equal(await page.locator("#preview .limits:visible").count(), 1);
 
     const before = await savedKeys(page);
     assert.equal(before.deck, undefined);
@@ -116,8 +116,9 @@ onExample(
     await page.getByText("This wing's own loads").last().click();
     await type("Wing 2", { Dead: "3000" });
     await sees(page, "#preview .verdict", "Load FAILS.");
-    await sees(page, "#preview .loads .stack:has(.dot.bad)", /Ell, (left|right).*Ell, /);
-    assert.equal(await page.locator("#preview .loads .stack:has(.dot.pending)").count(), 1);
+    await sees(page, "#preview .loads summary", /^The same verdict: Ell, \w+$/);
+    const verdicts = await page.locator("#preview .loads .dot:visible").allInnerTexts();
+    assert.match(verdicts.join("|"), /^Load FAILS\.\|Load passes[^|]*$/);
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), PHONE.width);
   },
   PHONE,
@@ -192,7 +193,7 @@ onExample("Porch: three spans", "a drawing is imported with the framing chosen",
   await page.keyboard.press("Enter");
   await sees(page, "#found:not([aria-busy])", "Of them proposed");
   await press(page, "Use this roof");
-  await sees(page, "#to-settle", /proposed/);
+  await sees(page, "#to-settle", "the rafters are PROPOSED");
   await sees(page, "#standing", "Load passes");
   assert.match(await saved(page), /slope = "4:12"/);
 

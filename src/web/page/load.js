@@ -1,8 +1,10 @@
 // A verdict, and the figures of a load check.
 
+/** @import { Child } from "./dom.js" */
 /** @import { Load, Verdict } from "./types.js" */
 
 import { box, bullets, capital, el, hint, sentence } from "./dom.js";
+import { fold } from "./form/fields.js";
 
 /** @param {Verdict} verdict */
 export const verdict = ({ tone, words }) => el("p", { className: `verdict ${tone}` }, words);
@@ -18,72 +20,75 @@ const isException = ({ verdict }) => verdict.tone === "caution" || verdict.tone 
 /** @param {Deck} deck */
 const mostUsed = (deck) => Math.max(0, ...deck.limits.map((limit) => limit.ratio));
 
+/** @type {(load: Load, words: string) => boolean} What holds for every deck is said once. */
+const isGeneral = (load, words) => load.decks.every((deck) => deck.advice.includes(words));
+
 /**
- * The decks that have one verdict for one reason, the most heavily loaded first.
- * @param {Deck[]} decks
+ * @param {Load} load
+ * @param {Child[]} decks
  */
-function alike(decks) {
-  /** @type {Map<string, Deck[]>} */
-  const groups = new Map();
-  for (const deck of [...decks].sort((a, b) => mostUsed(b) - mostUsed(a))) {
-    const key = JSON.stringify([deck.verdict.words, isException(deck) && deck.advice]);
-    groups.set(key, [...(groups.get(key) ?? []), deck]);
-  }
-  return [...groups.values()];
+function withGeneral(load, decks) {
+  const general = load.decks[0].advice.filter((words) => isGeneral(load, words));
+  return box("loads", bullets(general, "plain"), ...decks);
 }
 
 /**
  * @param {Load} load
- * @param {Deck[][]} groups The first of each stands for the rest.
- * @param {boolean} inFull With the case that each figure is for, and what was assumed.
+ * @param {Deck} deck
+ * @param {boolean} [inFull] With the case that each figure is for, and what was assumed.
  */
-function figures(load, groups, inFull) {
-  /** @type {(words: string) => boolean} What holds for every deck is said once. */
-  const isGeneral = (words) => load.decks.every((deck) => deck.advice.includes(words));
-  const decks = groups.map((group) => {
-    const [deck, ...rest] = group;
-    const limits = deck.limits.flatMap((limit) => {
-      const className = limit.fails ? "fails" : "";
-      return [
-        el("span", {}, capital(limit.title)),
-        el("progress", { value: limit.ratio, className, ariaHidden: "true" }),
-        el("span", { className: `number ${className}` }, limit.percent),
-        inFull && hint(limit.case),
-      ];
-    });
-    const others =
-      isException(deck) && group.length < load.decks.length
-        ? `The same verdict holds for ${rest.map(({ name }) => name).join("; ")}.`
-        : `The worst of ${group.length} decks with this verdict.`;
-    const advice = new Set(group.flatMap((one) => one.advice));
-    return box(
-      "stack",
-      el("p", {}, el("b", {}, deck.name), deck.figures && `: ${deck.figures}`),
-      load.decks.some((one) => one.verdict.words !== load.verdict.words) &&
-        smallVerdict(deck.verdict),
-      rest.length > 0 && hint(others),
-      limits.length > 0 && box("limits", ...limits),
-      bullets([...advice].filter((words) => !isGeneral(words))),
-      inFull && bullets(deck.notes, "hint"),
-    );
+function figures(load, deck, inFull) {
+  const limits = deck.limits.flatMap((limit) => {
+    const className = limit.fails ? "fails" : "";
+    return [
+      el("span", {}, capital(limit.title)),
+      el("progress", { value: limit.ratio, className, ariaHidden: "true" }),
+      el("span", { className: `number ${className}` }, limit.percent),
+      inFull && hint(limit.case),
+    ];
   });
-  return box("loads", bullets(load.decks[0].advice.filter(isGeneral), "plain"), ...decks);
+  return box(
+    "stack",
+    el("p", {}, el("b", {}, deck.name), deck.figures && `: ${deck.figures}`),
+    load.decks.some((one) => one.verdict.words !== load.verdict.words) &&
+      smallVerdict(deck.verdict),
+    limits.length > 0 && box("limits", ...limits),
+    bullets(deck.advice.filter((words) => !isGeneral(load, words))),
+    inFull && bullets(deck.notes, "hint"),
+  );
 }
 
-/** @param {Load} load Every deck. */
-export const loadInFull = (load) =>
-  figures(
-    load,
-    load.decks.map((deck) => [deck]),
-    true,
-  );
+/**
+ * The most heavily loaded deck of each verdict, with the others folded beneath it.
+ * @param {Load} load
+ * @param {Deck[]} decks
+ */
+function worstOfEach(load, decks) {
+  const ranked = [...decks].sort((a, b) => mostUsed(b) - mostUsed(a));
+  const verdicts = new Set([...ranked.filter(isException), ...ranked].map((d) => d.verdict.words));
+  const groups = [...verdicts].flatMap((words) => {
+    const [worst, ...rest] = ranked.filter((deck) => deck.verdict.words === words);
+    const title = isException(worst)
+      ? `The same verdict: ${rest.map(({ name }) => name).join("; ")}`
+      : `The same verdict on ${rest.length} more`;
+    const others = rest.map((deck) => figures(load, deck));
+    return [figures(load, worst), rest.length > 0 && fold(title, ["load"], false, ...others)];
+  });
+  return withGeneral(load, groups);
+}
 
-/** @param {Load} load The exceptions, and the worst of the decks that pass. */
-export const loadInBrief = (load) => figures(load, alike(load.decks), false);
+/** @param {Load} load */
+export function loadInFull(load) {
+  const decks = load.decks.map((deck) => figures(load, deck, true));
+  return withGeneral(load, decks);
+}
+
+/** @param {Load} load */
+export const loadInBrief = (load) => worstOfEach(load, load.decks);
 
 /** @param {Load} load Only the decks that fail, or are not confirmed. */
 export const loadExceptions = (load) =>
-  load.decks.some(isException) && figures(load, alike(load.decks.filter(isException)), false);
+  load.decks.some(isException) && worstOfEach(load, load.decks.filter(isException));
 
 /** @param {Load} load */
 export const notChecked = (load) =>

@@ -33,12 +33,17 @@ function texts(value) {
   return Object.entries(value).flatMap(([key, inner]) => (key === "name" ? [] : texts(inner)));
 }
 
+/** @param {unknown} value The metric unit of the first length within it, if that has one. */
+function firstMetricUnit(value) {
+  const first = texts(value).find((text) => LENGTH.test(text));
+  return LENGTH.exec(first ?? "")?.[1];
+}
+
 /** As the job says, or else as its first length is. */
 export function isMetric() {
   const { units, wing, deck, stock } = store.job();
   if (units) return /metric/i.test(String(units));
-  const first = texts([wing, deck, stock]).find((text) => LENGTH.test(text));
-  return Boolean(LENGTH.exec(first ?? "")?.[1]);
+  return Boolean(firstMetricUnit([wing, deck, stock]));
 }
 
 /** @param {Path} path */
@@ -47,7 +52,10 @@ function unitOf(path) {
   const rows = [`${table}.${key}`, `${table}.*`, key].map((name) =>
     UNITS.find(([, , keys]) => keys.split(" ").includes(name)),
   );
-  return rows.find(Boolean)?.[isMetric() ? 1 : 0] ?? "";
+  const unit = rows.find(Boolean)?.[isMetric() ? 1 : 0] ?? "";
+  // A roof that is given in millimetres, as an imported one is, goes on in them.
+  const mayBeMillimetres = unit === "m" && ["wing", "deck", "stock"].includes(String(path[1]));
+  return mayBeMillimetres && firstMetricUnit(store.get(path.slice(0, 2))) === "mm" ? "mm" : unit;
 }
 
 /**

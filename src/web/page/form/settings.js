@@ -10,16 +10,16 @@ import { written } from "../paths.js";
 import * as store from "../store.js";
 import { choice, count, listOf, more, row, section, text, tick } from "./fields.js";
 
-const SITE = ["job", "site"];
+const [SITE, PUT_BY] = [["job", "site"], ["allowances"]];
 
 /** The job has the table, even an empty one, to ask for a plan that suits a crew. */
 export function site() {
-  const allowances = store.get(SITE);
-  const input = el("input", { id: "for-a-crew", type: "checkbox", checked: Boolean(allowances) });
+  const isOn = store.get(SITE) !== undefined;
+  const input = el("input", { id: "for-a-crew", type: "checkbox", checked: isOn });
   input.onchange = () =>
     store.reshape(() => {
-      store.set(SITE, input.checked ? (store.get(["allowances"]) ?? {}) : undefined);
-      store.set(["allowances"], allowances);
+      if (!input.checked) store.set(PUT_BY, store.get(SITE));
+      store.set(SITE, input.checked ? (store.get(PUT_BY) ?? {}) : undefined);
     });
   /** @type {(label: string, key: string) => HTMLElement} */
   const allowance = (label, key) => {
@@ -32,7 +32,7 @@ export function site() {
     SITE,
     row(box("field tick", el("label", { htmlFor: input.id }, "Plan for a crew"), input)),
     hint("Few cut lengths, offcuts used soon, and room for error. Without it, the least waste."),
-    Boolean(allowances) &&
+    isOn &&
       row(
         allowance("Tolerance on site", "tolerance"),
         allowance("Most extra for a simpler plan", "simplicity"),

@@ -237,10 +237,6 @@ export function openings() {
   const blank = () => ({ at: ["", ""], size: ["", ""] });
   return placeFor(
     OPENINGS,
-    box(
-      "stack",
-      ...items,
-      box("buttons", adder("Add a chimney or skylight", OPENINGS, blank)),
-    ),
+    box("stack", ...items, box("buttons", adder("Add a chimney or skylight", OPENINGS, blank))),
   );
 }
