@@ -74,4 +74,5 @@ await attempt("The page cannot start.", async () => {
   startCompare();
   startSearches();
   await store.restore(choices.examples[0].job);
+  byId("examples").removeAttribute("disabled");
 });
