@@ -9,13 +9,15 @@ import { DESKTOP, PHONE, download, field, onExample, open, plan, press, sees } f
 /** @import { Page } from "playwright-core" */
 
 /**
- * A test on a fresh page that has the porch example, six courses wide.
+ * A test on a fresh page that has the porch example, six courses wide. It is planned for the least
+ * waste, which is much quicker than for a crew.
  * @param {string} name
  * @param {(page: Page) => Promise<void>} steps
  */
 function onThePorch(name, steps, viewport = DESKTOP) {
   const narrowed = async (/** @type {Page} */ page) => {
     await field(page, "Width").fill("31.5in");
+    await field(page, "Plan for a crew").uncheck();
     await steps(page);
   };
   onExample("Porch: three spans", name, narrowed, viewport);
