@@ -29,7 +29,7 @@ pub fn passing(plan: &Value, laid: &Laid, roofs: u64) -> Option<u64> {
         let (mut rng, mut job) = (Rng::with_seed(seed), plan["job"].clone());
         let (mut decks, mut is_covered) = (Vec::new(), true);
         for (deck, courses) in job["deck"].as_array_mut()?.iter_mut().zip(&laid.decks) {
-            let frame = Frame::erect(deck, &mut rng)?;
+            let frame = Frame::erect(deck, courses, &mut rng)?;
             let mut lay = |runs: &Vec<Vec<Piece>>| {
                 let pieces = runs.iter().flat_map(|run| {
                     let (ends, reaches) = frame.lay(run, &mut rng);
@@ -52,34 +52,40 @@ pub fn passing(plan: &Value, laid: &Laid, roofs: u64) -> Option<u64> {
 struct Frame {
     /// Each support as drawn, and as it stands.
     supports: Vec<[f64; 2]>,
-    /// The same of a rectangle's right end, which follows its last support.
+    /// The same of a rectangle's right end.
     end: Option<[f64; 2]>,
 }
 
 impl Frame {
     /// Moves the supports of `deck`, which is a table of the job.
-    fn erect(deck: &mut Value, rng: &mut Rng) -> Option<Self> {
+    fn erect(deck: &mut Value, courses: &[Vec<Vec<Piece>>], rng: &mut Rng) -> Option<Self> {
         if deck["layup"].as_str().is_some_and(|layup| layup != "controlled-random") {
             return None;
         }
         deck["support_width"] = SUPPORT_WIDTH.into();
         let written = |lengths: Vec<f64>| lengths.iter().map(|x| format!("{x}in")).collect();
+        let runs = courses.iter().flatten();
+        let edges: Vec<_> = runs.flat_map(|run| [run[0].start, run[run.len() - 1].end]).collect();
         let Some(spans) = lengths(&deck["spans"]) else {
+            // A support at the side of an opening stays with it.
+            let mut out = |x| if edges.contains(&x) { 0.0 } else { error(rng, SUPPORT_ERROR) };
             let drawn = lengths(&deck["supports"])?.into_iter();
-            let supports: Vec<_> =
-                drawn.map(|x| [x, fine(x + error(rng, SUPPORT_ERROR))]).collect();
+            let supports: Vec<_> = drawn.map(|x| [x, fine(x + out(x))]).collect();
             deck["supports"] = written(supports.iter().map(|&[_, x]| x).collect());
             return Some(Self { supports, end: None });
         };
         // The left end is set out from the first support, wherever that stands.
-        let overhangs = lengths(&deck["overhangs"]).unwrap_or(vec![0.0; 2]);
+        let mut overhangs = lengths(&deck["overhangs"]).unwrap_or(vec![0.0; 2]);
         let (mut x, datum) = (overhangs[0], error(rng, SUPPORT_ERROR));
         let mut supports = vec![[x, fine(x)]];
         for span in spans {
             x += span;
             supports.push([x, fine(x + error(rng, SUPPORT_ERROR) - datum)]);
         }
-        let end = [x + overhangs[1], supports.last()?[1] + fine(overhangs[1])];
+        // The right end is trimmed to its drawn line, or to its drawn overhang if that is nearer.
+        let (drawn_end, last) = (x + overhangs[1], supports.last()?[1]);
+        overhangs[1] = (drawn_end - datum - last).clamp(0.0, overhangs[1]);
+        let end = [drawn_end, last + fine(overhangs[1])];
         deck["spans"] = written(supports.array_windows().map(|[a, b]| b[1] - a[1]).collect());
         deck["overhangs"] = written(overhangs.into_iter().map(fine).collect());
         Some(Self { supports, end: Some(end) })

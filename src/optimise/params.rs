@@ -90,6 +90,9 @@ pub struct SiteParams {
     pub most_cut_lengths: usize,
     /// Two lengths that differ by no more than this are mistaken for each other. Trade.
     pub mistakable_within: Length,
+    /// The share of the margin that is added again to the distance between two joints. Trial: the
+    /// benchmark's simulation fails without it.
+    pub between_joints: f64,
     /// Courses between the first and the last piece of one board. Trade.
     pub offcut_within: usize,
     /// Inches for each course that an offcut waits, beyond the next. Trial.
@@ -502,6 +505,7 @@ impl SearchParams {
         site: SiteParams {
             most_cut_lengths: 16,
             mistakable_within: Length::inches(1),
+            between_joints: 0.5,
             offcut_within: 12,
             carry_charge: 2.0,
             length_share: 0.001,

@@ -46,6 +46,7 @@ pub fn cut(
         request,
         decks: &decks,
         inventory: Inventory::for_job(job, limits, supplies.to_vec(), &request.laid),
+        simplicity: job.site.map(|site| site.simplicity / 2.0),
         params: &request.params.prescribed,
         control: request.control.for_step(),
     };
@@ -68,10 +69,10 @@ pub fn cut(
         Shortage::Impossible => Failure::Uncut { proved: no_choice || bound.is_none() },
         Shortage::NotFound => Failure::Uncut { proved: false },
     })?;
-    let in_stretches = job.site.and_then(|site| {
+    let in_stretches = planner.simplicity.and_then(|simplicity| {
         let boards = planner.cut_in_stretches(&blanks, job.stock.kerf)?;
         let cost: i64 = boards.iter().map(|&(supply, _)| supplies[supply].cost).sum();
-        (cost as f64 <= cutting.cost as f64 * (1.0 + site.simplicity)).then_some(boards)
+        (cost as f64 <= cutting.cost as f64 * (1.0 + simplicity)).then_some(boards)
     });
     let mut cut_list = CutList::default();
     for (supply, pieces) in in_stretches.unwrap_or_else(|| packing.boards(&cutting)) {
@@ -92,6 +93,8 @@ struct Planner<'a> {
     inventory: Inventory,
     /// See [`Demand::random`].
     random: Option<(Length, Length)>,
+    /// The share of the cost that each of two choices may spend on a simpler plan, under `[site]`.
+    simplicity: Option<f64>,
     params: &'a PrescribedParams,
     control: Control,
 }
@@ -135,7 +138,14 @@ impl<'a> Planner<'a> {
             plans.swap_remove(0)
         };
         let patterned = cheapest(cases.iter().map(fill).collect());
-        match self.joint_by_joint(&patterned) {
+        let cost = |ways: &[Way]| self.cost(self.decks.iter().zip(ways), steps).ok();
+        // A pattern has few cut lengths, for which a crew pays a little.
+        let is_simply_better = |varied: &[Way]| {
+            let Some(simplicity) = self.simplicity else { return false };
+            let costs = cost(&patterned).zip(cost(varied));
+            costs.is_some_and(|(own, other)| own as f64 <= other as f64 * (1.0 + simplicity))
+        };
+        match self.joint_by_joint(&patterned).filter(|varied| !is_simply_better(varied)) {
             Some(varied) if open().any(|(deck, _)| self.may_vary(deck) && !deck.continues) => {
                 varied
             }

@@ -86,6 +86,10 @@ impl LayupProblem {
         let inventory = Inventory::for_job(job, limits, supplies, laid);
         let rounding = random_decks(job).map(|(_, deck)| rounding_of(deck)).max();
         let mut limits = widened(limits, job.margin, rounding.unwrap_or_default());
+        // Two joints may each be out, and towards each other.
+        let more = job.site.map_or(Length::ZERO, |_| job.margin.scaled(params.site.between_joints));
+        let line = limits.joint_line.as_mut().map(|line| &mut line.clear);
+        limits.stagger.as_mut().into_iter().chain(line).for_each(|spacing| *spacing += more);
         // A piece that only just passes a support might, as laid, not reach it.
         let clear = job.site.map(|_| job.margin + LEAST_BEARING);
         limits.support_clearance = limits.support_clearance.max(clear);
