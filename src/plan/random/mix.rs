@@ -26,20 +26,26 @@ impl Mix {
 
     /// A mix of `lengths` that is as short as `limits` allow, with some of every length.
     pub(super) fn unfavourable(lengths: impl Iterator<Item = Length>, limits: &[MixLimit]) -> Self {
-        /// Of iterative proportional fitting. A handful of bands settle in far fewer.
+        /// A handful of bands settle in far fewer.
         const ROUNDS: usize = 500;
         // Footage falls with the cube of the length, so each band is heaviest at its short end.
         let mut mix = Self(lengths.map(|length| (length, length.as_feet().powi(-3))).collect());
-        for limit in limits.iter().cycle().take(ROUNDS * limits.len()) {
-            let (share, Share::AtLeast(bound) | Share::AtMost(bound)) =
-                (mix.share(limit), limit.share);
-            if mix.can_meet(limit) && !mix.meets(limit) {
-                for (length, footage) in &mut mix.0 {
-                    let is_within = holds(limit, *length);
-                    *footage *=
-                        if is_within { bound / share } else { (1.0 - bound) / (1.0 - share) };
-                }
+        // Bregman's method: each limit keeps the factor that it has put on its band, and takes it
+        // off again when the others leave the limit slack.
+        let mut factors = vec![1.0; limits.len()];
+        let odds = |share: f64| share / (1.0 - share).max(ROUNDING);
+        for index in (0..limits.len()).cycle().take(ROUNDS * limits.len()) {
+            let (limit, old) = (&limits[index], factors[index]);
+            let share = mix.share(limit);
+            if share <= 0.0 || share >= 1.0 {
+                continue;
             }
+            factors[index] = match limit.share {
+                Share::AtLeast(least) => (old * odds(least) / odds(share)).max(1.0),
+                Share::AtMost(most) => (old * odds(most) / odds(share)).min(1.0),
+            };
+            let band = mix.0.iter_mut().filter(|(length, _)| holds(limit, *length));
+            band.for_each(|(_, footage)| *footage *= factors[index] / old);
         }
         mix.in_whole_percents()
     }
