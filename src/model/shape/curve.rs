@@ -19,13 +19,19 @@ impl Shape {
     /// Whether each side and member is all but straight on that arc. Only those that are slanted
     /// in plan bow at all.
     pub fn unrolls_straight(&self, radius: Length) -> bool {
-        /// At the middle of a line, in inches.
+        /// In inches.
         const MOST_BOW: f64 = 0.25;
+        /// A line that crosses the crown bends both ways, so its middle alone does not tell.
+        const PARTS: i64 = 8;
         let width = self.width();
         let unrolled = |at: Point| Point { y: along_arc(at.y, width, radius), ..at }.in_inches();
         let bow = |[from, to]: [Point; 2]| {
-            let middle = Point { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
-            Segment::new(unrolled(from), unrolled(to)).offset(unrolled(middle)).abs()
+            let chord = Segment::new(unrolled(from), unrolled(to));
+            let between = |part: i64| Point {
+                x: from.x + (to.x - from.x) * part / PARTS,
+                y: from.y + (to.y - from.y) * part / PARTS,
+            };
+            (1..PARTS).map(|part| chord.offset(unrolled(between(part))).abs()).fold(0.0, f64::max)
         };
         let openings = self.openings.iter().flat_map(|opening| sides(&opening.corners));
         let lines =
