@@ -217,9 +217,9 @@ impl JointDomain {
         self.allowed = self.allowed.without(&barred);
     }
 
-    /// For a crew: pieces take what `fit` says, and the first and the last joint keep `tolerance`
+    /// For a crew: pieces take what `fit` says, and the first and the last joint keep `room`
     /// inside whatever limits them, unless they are on supports.
-    pub fn fit(&mut self, fit: Fit, tolerance: Length) {
+    pub fn fit(&mut self, fit: Fit, room: Length) {
         self.fit = Some(Box::new(fit));
         let intervals = self.allowed.as_slice();
         let Some((&(first, _), &(_, last))) = intervals.first().zip(intervals.last()) else {
@@ -229,7 +229,7 @@ impl JointDomain {
             let reach = x.min(x + by)..=x.max(x + by);
             self.supports.iter().copied().find(|x| reach.contains(x)).unwrap_or(x + by)
         };
-        self.allowed = self.allowed.within(inward(first, tolerance), inward(last, -tolerance));
+        self.allowed = self.allowed.within(inward(first, room), inward(last, -room));
     }
 
     /// Allows joints only on supports.

@@ -225,7 +225,8 @@ impl LayupProblem {
             if let Some(fitting) = fitting {
                 let Inventory { supplies, kerf, .. } = &self.inventory;
                 let boards = supplies.iter().map(|supply| supply.usable);
-                domain.fit(Fit::new(fitting, run, boards, *kerf), fitting.tolerance);
+                // An end joint carries the error of the whole course, and its support is out too.
+                domain.fit(Fit::new(fitting, run, boards, *kerf), fitting.tolerance * 2);
             }
             domain
         };
