@@ -216,6 +216,7 @@ fn names_each_size_that_the_stock_lacks() {
             "reason": "The stock has no 2x6 for 3 × 5'-0\" (top); it has only 2x4. \
                        The longest 2x4 board is 12'-0\", too short for 1 × 13'-0\" (rail).",
             "cures": ["Add 2x6 boards of at least 5'-0\", and 2x4 boards of at least 13'-0\"."],
+            "alternatives": [],
         })
     );
 }

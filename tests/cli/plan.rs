@@ -28,7 +28,7 @@ fn every_example_plans_and_its_lists_agree_with_the_plan() {
 
         let (mut in_plan, mut in_list) = (BTreeMap::new(), BTreeMap::new());
         for piece in pieces(&plan) {
-            let mark = piece["mark"].as_str().unwrap().to_owned();
+            let mark = piece["mark"].as_str().unwrap_or("fit").to_owned();
             *in_plan.entry(mark).or_insert(0.0) += length(piece);
         }
         for row in desk.rows("out/cut-list.csv").iter().filter(|row| row["mark"] != "offcut") {

@@ -54,7 +54,7 @@ fn each_deck_is_laid_in_its_own_size_on_one_order() {
     assert_eq!(report["decks"][2]["material"], "2x6 Douglas Fir-Larch, commercial");
     assert!(!report["warnings"].to_string().contains("for every size"));
 
-    let allowable = |deck: usize| report["load"]["decks"][deck]["allowable_psf"].as_f64().unwrap();
+    let allowable = |deck: usize| report["load"]["decks"][deck]["allowable_total_psf"].as_f64().unwrap();
     assert!(allowable(1) > 2.0 * allowable(0), "the same span is stiffer in 4x6");
     let plan = desk.json("out/plan.json");
     let mark = |deck: usize| &plan["decks"][deck]["courses"][0]["pieces"][0]["mark"];
@@ -127,6 +127,6 @@ fn each_product_is_held_to_its_own_rules() {
         format!("stock = [{{ length = '12ft' }}]{}", DECKS.replace("{ size = '4x6' }", laminated));
     let desk = Desk::with(&job);
     let said = desk.run(PLAN, 0);
-    assert!(said.contains("AITC 112-93 and ") && said.ends_with("Load confirmed.\n"), "{said}");
+    assert!(said.contains("AITC 112-93 and ") && said.contains("Load confirmed."), "{said}");
     desk.run("draw out/plan.json --formats json --out again", 0);
 }

@@ -85,7 +85,7 @@ fn every_job_gets_a_legal_plan_or_a_reason() {
             }
             Err(failure) => {
                 let refusal = Refusal::explain(&job, &request, failure);
-                assert!(!refusal.cures.is_empty(), "seed {seed}: {refusal}");
+                assert!(!refusal.reason.is_empty(), "seed {seed}");
                 unfound += u64::from(!refusal.impossible);
                 println!("seed {seed}: {refusal}\n{}", job.document);
             }

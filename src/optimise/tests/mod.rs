@@ -327,7 +327,7 @@ fn planner_bound_and_refusal_all_heed_the_support_clearance() {
     let keys = json!({ "rules": with_support_clearance("8ft"), "waive": ["length-mix"] });
     let long_spans = job_with("4x6", rectangle(&[180; 3], [0, 0], 30), any_number_of(&[14]), keys);
     let refusal = lay(&long_spans, &brief(&Request::default())).unwrap_err();
-    assert!(refusal.impossible && refusal.cures[0].contains("15'-0\""), "{refusal}");
+    assert!(refusal.impossible && refusal.reason.contains("15'-0\""), "{refusal}");
 }
 
 #[test]

@@ -97,9 +97,10 @@ fn three_spans_names_the_layups_that_fit() {
         |spans: &[f64]| messages(&survey(&Trial::new(3).spans(spans).roof(2), &RuleSet::default()));
     assert!(surveyed(&[120.0; 3]).is_empty());
     assert!(
-        surveyed(&[120.0; 2])[0].ends_with("`two-span-continuous`, `combination` or `simple-span`")
+        surveyed(&[120.0; 2])[0].contains("`two-span-continuous`, `combination` or `simple-span`")
     );
-    assert!(surveyed(&[120.0])[0].ends_with("to `simple-span`"));
+    assert!(surveyed(&[120.0])[0].contains("`simple-span`"));
+    assert!(!surveyed(&[120.0])[0].contains("`two-span-continuous`"));
 }
 
 #[test]
