@@ -162,6 +162,14 @@ impl DeckCase<'_> {
                 reasons.push(format!("{under} a piece would tip: shorten its overhang."));
             }
         }
+        if !loads.unchecked.is_empty() {
+            reasons.push(format!(
+                "The deck carries {}, whose load is not checked. Land that framing over the deck's \
+                 members, or add its load. Then write `load_carried = true` in its wing, or take it \
+                 out of the deck's `unchecked`.",
+                loads.unchecked.join(" and ")
+            ));
+        }
         if !loads.dropped.is_empty() {
             reasons.push(format!(
                 "The deck's own `extra` replaces the job's, so this load is left out: {}. In the \

@@ -175,6 +175,8 @@ pub struct Loads {
     pub extra: Vec<Extra>,
     /// In words, each extra load of the job that the deck's own replace without saying so.
     pub dropped: Vec<String>,
+    /// The name of each thing that stands on the deck and whose load is not given.
+    pub unchecked: Vec<String>,
     pub concentrated: Option<Concentrated>,
     /// Whether live loads are tried on the spans that make them worst, where the job says.
     pub alternate_spans: Option<bool>,

@@ -3,6 +3,7 @@
 //! A face stops where another wing's roof rises above it, within that wing's walls. It carries on
 //! beneath that wing's overhang, unless the two overhangs run into each other at a valley or a hip.
 
+use std::collections::BTreeSet;
 use std::slice::from_ref;
 
 use glam::dvec2;
@@ -35,6 +36,17 @@ pub struct Patch<'a> {
     pub region: Region,
     /// Those that it is made of, the one with the greatest share first.
     pub faces: Vec<&'a Face<'a>>,
+}
+
+impl Patch<'_> {
+    /// The index of each wing that is framed on top of this, among `all` the patches.
+    pub fn wings_on_top(&self, all: &[Self]) -> Vec<usize> {
+        let own = self.faces[0].wing;
+        let over = all.iter().filter(|other| overlaps(from_ref(&other.region), &self.region));
+        let faces = over.flat_map(|other| &other.faces);
+        let on_top = faces.filter(|face| face.wing.on_top && !own.on_top).map(|face| face.index);
+        on_top.collect::<BTreeSet<_>>().into_iter().collect()
+    }
 }
 
 /// The patches in the order of their faces, and the index of each hole that takes nothing from any.

@@ -48,7 +48,11 @@ pub fn lay_out(wings: &[Wing], holes: &[Hole], step: Length) -> Layout {
     let mut layout = Layout::default();
     for patch in &patches {
         match Plane::all_of(patch, &faces, step) {
-            Ok(planes) => layout.planes.extend(planes),
+            Ok(planes) => {
+                let beneath = patch.wings_on_top(&patches);
+                let loaded = |plane| Plane { beneath: beneath.clone(), ..plane };
+                layout.planes.extend(planes.into_iter().map(loaded));
+            }
             Err(finding) if layout.findings.contains(&finding) => {}
             Err(finding) => layout.findings.push(finding),
         }

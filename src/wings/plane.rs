@@ -32,6 +32,8 @@ pub struct Plane {
     pub members: Vec<Member>,
     /// How many of the members, from the last, are fascias that the wing does not ask for.
     pub fascias: usize,
+    /// The index of each wing that is framed on top of it.
+    pub beneath: Vec<usize>,
     /// The first course is laid where y is greatest.
     pub starts_far: bool,
     pub placement: Placement,
@@ -109,6 +111,7 @@ impl Plane {
             openings,
             members: framed.iter().map(member).collect(),
             fascias: framed.iter().filter(|framed| framed.role == Role::Fascia).count(),
+            beneath: Vec::new(),
             placement: frame.unfolding.moved_to(low).placement(),
         }
     }

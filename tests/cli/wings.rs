@@ -75,3 +75,20 @@ fn a_stored_plan_of_wings_is_judged_again_and_drawn() {
     assert_eq!(report["id"], desk.json("plan.json")["id"]);
     assert_eq!(report["load"]["verdict"], "confirmed");
 }
+
+#[test]
+fn a_deck_that_a_wing_stands_on_is_not_confirmed_until_that_load_is_allowed_for() {
+    let unconfirmed = |keys: &str| {
+        let desk = desk("house");
+        let job = desk.text("job.toml").replace("ridge = \"y\"", &format!("ridge = 'y'\n{keys}"));
+        desk.put("job.toml", &job.replace("\"best\"", "'simple-span'"));
+        desk.run("decks job.toml --out plain.toml", 0);
+        let report = desk.report("load job.toml", 0);
+        assert_eq!(desk.report("load plain.toml", 0)["decks"], report["decks"]);
+        let decks = report["decks"].as_array().unwrap().iter();
+        let carrying = decks.filter(|deck| deck.to_string().contains("carries Wing"));
+        carrying.map(|deck| format!("{} {}", deck["name"], deck["verdict"])).collect::<Vec<_>>()
+    };
+    assert_eq!(unconfirmed("on_top = true"), [r#""Main, front" "unconfirmed""#]);
+    assert!(unconfirmed("on_top = true\nload_carried = true").is_empty());
+}

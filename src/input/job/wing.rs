@@ -40,8 +40,12 @@ pub fn decks(
 
     let layout = wings::lay_out(&wings, &holes, units.cutting_step());
     findings::report(&layout, &wings, &holes, units, problems);
-    let table =
-        |plane: &wings::Plane| (plane.wing, plain::table(plane, &tables[plane.wing], units));
+    let table = |plane: &wings::Plane| {
+        let mut table = plain::table(plane, &tables[plane.wing], units);
+        let unchecked = plane.beneath.iter().filter(|&&wing| !file.wing[wing].load_carried);
+        plain::add_unchecked(&mut table, unchecked.map(|&wing| &*wings[wing].name));
+        (plane.wing, table)
+    };
     layout.planes.iter().map(table).collect()
 }
 

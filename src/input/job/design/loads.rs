@@ -5,6 +5,7 @@ use serde::Deserialize;
 
 use super::extra::{ExtraFile, ExtraTable};
 use super::pressure::{gravity, or_zero, pressure};
+use crate::input::job::name;
 use crate::input::{Key, Problems, Typed};
 use crate::model::Deck;
 use crate::structure::{Concentrated, DeflectionLimits, Duration, Loads, SnowLevel, Usage};
@@ -58,6 +59,10 @@ pub struct LoadsFile {
     pub extra: Option<Vec<ExtraFile>>,
     /// Whether a deck with its own `extra` takes the job's as well.
     pub inherit_extra: Option<bool>,
+    /// The name of each thing that stands on the deck and whose load is not given. While there is
+    /// one, the deck is not confirmed.
+    #[serde(default)]
+    pub unchecked: Vec<String>,
 }
 
 /// The number that a span is divided by.
@@ -98,6 +103,7 @@ pub struct LoadsTable {
     alternate_spans: Option<bool>,
     extra: Option<Vec<ExtraTable>>,
     inherit_extra: Option<bool>,
+    unchecked: Vec<String>,
 }
 
 impl LoadsFile {
@@ -125,6 +131,9 @@ impl LoadsFile {
                 .optional(&key.key("long_term_deflection"), &self.long_term_deflection),
             alternate_spans: self.alternate_spans,
             inherit_extra: self.inherit_extra,
+            unchecked: (self.unchecked.iter())
+                .filter_map(|text| name(&key.key("unchecked"), Some(text), problems))
+                .collect(),
             extra: self.extra.as_ref().map(|extras| {
                 let key = key.key("extra");
                 if extras.len() > MOST_EXTRAS {
@@ -189,6 +198,7 @@ impl LoadsTable {
             wind_uplift: own.wind_uplift.or(self.wind_uplift).unwrap_or_default(),
             extra,
             dropped: dropped.into_iter().map(|extra| extra.words.clone()).collect(),
+            unchecked: [&*self.unchecked, &own.unchecked].concat(),
             concentrated: self.concentrated(own, usage, loaded, problems),
             alternate_spans: own.alternate_spans.or(self.alternate_spans),
             limits: DeflectionLimits {

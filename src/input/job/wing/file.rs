@@ -51,6 +51,10 @@ pub struct WingFile {
     /// It is framed on top of the decks that it meets, which carry on beneath it.
     #[serde(default)]
     pub on_top: bool,
+    /// With `on_top`: its framing lands over the members beneath, or its load is in their decks'
+    /// `loads`. Until this is said, those decks are not confirmed.
+    #[serde(default)]
+    pub load_carried: bool,
     /// Rafters, bents or arches, for courses across the slope.
     pub rafters: Option<SpacingFile>,
     /// Purlins, for courses up the slope. They are measured on the slope, from the wall line.

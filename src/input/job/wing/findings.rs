@@ -53,7 +53,7 @@ pub fn report(
             }
         }
     }
-    for (index, wing) in wings.iter().enumerate() {
+    for index in 0..wings.len() {
         let mut with_fascias = layout.planes.iter().filter(|at| at.wing == index && at.fascias > 0);
         if let Some(Plane { name, .. }) = with_fascias.next() {
             let others = match with_fascias.count() {
@@ -66,14 +66,6 @@ pub fn report(
                  to carry them"
             );
             problems.warn(&key(index), message);
-        }
-        if wing.on_top {
-            let message = format!(
-                "`{}` stands on the decks beneath it, and its load is not in their check; land its \
-                 framing over their members, or add to their `loads`",
-                wing.name
-            );
-            problems.warn(&key(index).key("on_top"), message);
         }
     }
 }

@@ -46,3 +46,14 @@ pub fn table(plane: &Plane, wing: &Value, units: Units) -> Value {
     }
     table
 }
+
+/// Names, in the `loads` of a plane's `table`, the wings that stand on it.
+pub fn add_unchecked<'a>(table: &mut Value, wings: impl Iterator<Item = &'a str>) {
+    for wing in wings {
+        let unchecked = &mut table["loads"]["unchecked"];
+        match unchecked.as_array_mut() {
+            Some(names) => names.push(json!(wing)),
+            None => *unchecked = json!([wing]),
+        }
+    }
+}

@@ -109,7 +109,6 @@ fn the_main_deck_carries_on_beneath_a_wing_that_is_framed_on_top() {
     let job = job(&[wing(json!({})), front_wing(json!({ "on_top": true }))]);
     assert_area([deck(&job, "Main, front")], 44.0 * 14.0 * 1.25);
     assert_area([deck(&job, "Wing, left")], (16.0 * 9.0 + 9.0 * 9.0 / 2.0) * 1.25);
-    assert!(job.warnings.concat().contains("its load is not in their check"));
 }
 
 #[test]
