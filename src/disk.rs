@@ -5,17 +5,10 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use crate::import;
-use crate::input::job::Reading;
-use crate::input::{self, Document, File, Files, InputError, MOST_BYTES};
+use crate::input::{File, Files, InputError, MOST_BYTES};
 
 /// The size of the largest `plan.json`, which is larger than anything that a person writes.
 const MOST_PLAN_BYTES: usize = 256 << 20;
-
-/// Reads the job in `file`, which came from `path`. A `tally` takes the place of its stock.
-pub fn job(path: &Path, file: &File, tally: Option<&File>) -> Result<Reading, InputError> {
-    let folder = Folder(path.parent().unwrap_or(Path::new("")));
-    input::job::read(&Document::parse(file)?, tally, &folder)
-}
 
 pub fn read(path: &Path) -> Result<File, InputError> {
     read_from(&path.display().to_string(), fs::File::open(path))

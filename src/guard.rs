@@ -17,6 +17,7 @@ pub fn catch_panic<T>(call: impl FnOnce() -> T + UnwindSafe) -> Option<T> {
 
 /// Keeps caught panics off standard error. The hook is the whole process's, so only the command
 /// line sets it.
+#[cfg(feature = "cli")]
 pub fn hide_caught_panics() {
     let print = panic::take_hook();
     panic::set_hook(Box::new(move |info| {

@@ -1,7 +1,8 @@
 //! Plans and checks layups of tongue-and-groove timber decking.
 //!
 //! Read a [`Job`]. Then [`plan`] it and [`render`] the plan, [`check`] a layup that was made
-//! elsewhere, or work out its allowable [`load`].
+//! elsewhere, or work out its allowable [`load`]. The command line and the page are built on what is
+//! here; with `default-features = false`, neither is compiled.
 //!
 //! ```
 //! use deckplan::{Format, Job, PlanOptions, RenderOptions, Verdict};
@@ -58,10 +59,13 @@ mod disk;
 
 mod api;
 
+#[cfg(feature = "web")]
 mod web;
 
+#[cfg(feature = "cli")]
 mod cli;
 
 pub use api::*;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as run_command_line;

@@ -1,6 +1,7 @@
 //! The load check.
 
-use super::{Job, Verdict};
+use super::{File, Job, Paper, ReportError, Summary, Verdict};
+use crate::report::{self, lists::loads};
 use crate::structure::{DeckCheck, LoadCheck};
 
 /// The load check of a whole roof.
@@ -34,7 +35,43 @@ pub struct DeckLoad {
 
 /// Checks a job's loads with no layup, so the verdict is at best [`Verdict::Conditional`].
 pub fn load(job: &Job) -> Load {
-    Load::new(&job.0.check_before_laying())
+    Calculation::of(job).load()
+}
+
+/// The load check of a job with no layup, to be printed or drawn.
+#[derive(Clone, Debug)]
+pub struct Calculation<'a> {
+    job: &'a crate::job::Job,
+    check: LoadCheck,
+}
+
+impl<'a> Calculation<'a> {
+    /// Checks the loads of `job`, which needs no stock.
+    pub fn of(job: &'a Job) -> Self {
+        Self { job: &job.0.job, check: job.0.job.check_before_laying() }
+    }
+
+    /// The result as data.
+    pub fn load(&self) -> Load {
+        Load::new(&self.check)
+    }
+
+    /// Whether no limit is exceeded, and no load is withheld.
+    pub fn passes(&self) -> bool {
+        self.check.passes()
+    }
+
+    /// Each deck's limits; if `worked`, with each formula and its numbers.
+    pub fn summary(&self, worked: bool) -> Summary {
+        let (roof, units) = (&self.job.roof, self.job.units);
+        let data = if worked { loads::worked_json } else { loads::json }(&self.check, roof, units);
+        Summary { text: loads::text(&self.check, units, worked), data }
+    }
+
+    /// `calculation.pdf`, which begins with the roof plan if the decks are placed.
+    pub fn render(&self, paper: Option<Paper>) -> Result<Vec<File>, ReportError> {
+        report::calculation(self.job, &self.check, paper).map(File::all)
+    }
 }
 
 impl Load {

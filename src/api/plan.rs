@@ -5,17 +5,20 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use super::{Alternative, Job, Length, Load, Refusal};
+use schemars::generate::SchemaSettings;
+
+use super::{Alternative, Input, InputError, Job, Length, Load, Progress, Refusal, Summary};
 use crate::advice;
-use crate::optimise::Request;
+use crate::input::stored::{self, PlanFile, Unfit};
+use crate::optimise::{Chooser, Request};
 use crate::report::lists::summary;
 
 /// How to search. The same job and options always give the same plan, unless a time limit or a
 /// stop flag cuts the search short.
 #[derive(Clone, Debug, Default)]
 pub struct PlanOptions {
-    request: Request,
-    time_limit: Option<Duration>,
+    pub(super) request: Request,
+    pub(super) time_limit: Option<Duration>,
 }
 
 impl PlanOptions {
@@ -46,7 +49,23 @@ impl PlanOptions {
         self
     }
 
-    fn request(&self) -> Request {
+    /// Calls `listener` as the search goes on, from any thread.
+    #[must_use]
+    pub fn on_progress(mut self, listener: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        self.request.control = self.request.control.watched_by(listener);
+        self
+    }
+
+    /// For the benchmark: chooses blocks greedily, in place of the integer program.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn greedy(mut self, greedy: bool) -> Self {
+        self.request.chooser = if greedy { Chooser::Greedy } else { Chooser::IntegerProgram };
+        self
+    }
+
+    /// For one search, whose time starts now.
+    pub(super) fn request(&self) -> Request {
         let mut request = self.request.clone();
         if let Some(limit) = self.time_limit {
             request.control = request.control.limited_to(limit);
@@ -60,12 +79,26 @@ impl PlanOptions {
 /// A layup that breaks a rule is never returned. One that fails its load is: see [`Plan::passes`].
 /// A refusal comes with the [`Refusal::alternatives`] that were found to pass.
 pub fn plan(job: &Job, options: &PlanOptions) -> Result<Plan, Refusal> {
-    advice::plan(&job.0, &options.request()).map(Plan)
+    advice::plan(&job.0.job, &options.request()).map(Plan)
 }
 
 /// A layup that has passed the judge, with its boards and its load check. It displays as a summary.
 #[derive(Clone, Debug)]
-pub struct Plan(pub(super) crate::plan::Plan);
+pub struct Plan(pub(crate) crate::plan::Plan);
+
+/// Why a stored plan cannot be opened.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum OpenError {
+    /// It is no plan, or is damaged.
+    #[error(transparent)]
+    Unreadable(#[from] InputError),
+    /// Its layup breaks its rules. This lists every breach.
+    #[error(
+        "error: the stored plan breaks its rules\n  = help: `deckplan draw` lists the breaches"
+    )]
+    Breached(Summary),
+}
 
 /// One piece of decking in its place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,6 +130,28 @@ pub struct Boards {
 }
 
 impl Plan {
+    /// The file that holds a plan, from which every other can be made again.
+    pub const FILE_NAME: &str = crate::report::PLAN_FILE;
+
+    /// Reads a `plan.json`. Its rules and its load are checked again.
+    pub fn open(stored: &Input) -> Result<Self, OpenError> {
+        stored::plan(&stored.file).map(Self).map_err(|unfit| match unfit {
+            Unfit::Unreadable(error) => error.into(),
+            Unfit::Breached(plan) => OpenError::Breached(Summary::of(&plan.job, &plan.judgement)),
+        })
+    }
+
+    /// The JSON Schema of a `plan.json`, in draft 7.
+    pub fn schema() -> String {
+        let schema = SchemaSettings::draft07().into_generator().into_root_schema_for::<PlanFile>();
+        format!("{:#}", schema.as_value())
+    }
+
+    /// Those of its job, and of the site if it is a re-plan.
+    pub fn warnings(&self) -> impl Iterator<Item = &str> {
+        self.0.job().warnings.iter().map(String::as_str)
+    }
+
     /// The short id that is printed on every sheet, to tell revisions apart.
     pub fn id(&self) -> &str {
         self.0.id()

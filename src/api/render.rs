@@ -45,12 +45,24 @@ pub struct File {
     pub name: String,
     /// The same plan always gives the same bytes.
     pub bytes: Vec<u8>,
+    /// What its format could not hold, each as a sentence. Show these to the user.
+    pub left_out: Vec<String>,
+}
+
+impl File {
+    pub(super) fn all(files: report::Files) -> Vec<Self> {
+        files.into_iter().map(|(name, bytes)| Self { name, bytes, left_out: Vec::new() }).collect()
+    }
 }
 
 /// Makes the drawings and lists of a plan. Nothing is written to disk.
 ///
 /// A list that is too long for a worksheet is left out of the workbook, whose summary says so.
 pub fn render(plan: &Plan, options: &RenderOptions) -> Result<Vec<File>, ReportError> {
-    let files = report::files(&plan.0, &options.0)?.files;
-    Ok(files.into_iter().map(|(name, bytes)| File { name, bytes }).collect())
+    let report::Report { files, left_out } = report::files(&plan.0, &options.0)?;
+    let mut files = File::all(files);
+    if let Some(workbook) = files.iter_mut().find(|file| file.name == report::WORKBOOK_FILE) {
+        workbook.left_out = left_out;
+    }
+    Ok(files)
 }

@@ -4,10 +4,7 @@ use std::path::PathBuf;
 
 use super::drawings::Drawings;
 use super::{Outcome, Status, files, terminal};
-use crate::input;
-use crate::report::lists::findings;
-use crate::report::lists::words::counted;
-use crate::report::sheets;
+use crate::api::Inspection;
 
 /// Judge a layup from anywhere against the job's rules
 ///
@@ -36,26 +33,13 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let mut job = files::job(&args.job, args.stock.as_deref())?;
-    let (layup, warnings) = input::layup::to_judge(&files::read(&args.layup)?, &mut job)?;
-    files::warn(&warnings);
-    let courses = layup.decks.iter().flat_map(|deck| &deck.courses).filter(|laid| !laid.is_empty());
-    let read = [counted(courses.count(), "course"), counted(layup.pieces().count(), "piece")];
-    terminal::note(&format!("Read {}.", read.join(" and ")));
-    let judgement = if args.so_far { job.judge_so_far(&layup) } else { job.judge(&layup) };
-
-    if args.drawings.are_wanted() {
-        let pack = sheets::breaches(&job, &layup, &judgement, args.drawings.paper);
-        let mut drawn = vec![("check.pdf".to_owned(), pack.pdf()?)];
-        // The prefix keeps them apart from a plan's own sheets in the same folder.
-        let svgs = pack.svgs().into_iter();
-        drawn.extend(svgs.map(|svg| (format!("check-{}", svg.file_name), svg.text.into_bytes())));
-        args.drawings.write("check", &drawn)?;
-    }
-    if args.json {
-        terminal::print_json(&findings::json(&job, &judgement))?;
-    } else {
-        terminal::print(&findings::text(&job, &judgement))?;
-    }
-    Ok(if judgement.passes() { Status::Passed } else { Status::Failed })
+    let job = files::job(&args.job, args.stock.as_deref())?;
+    let inspect = if args.so_far { Inspection::so_far } else { Inspection::of };
+    let inspection = inspect(&job, &files::read(&args.layup)?)?;
+    let check = inspection.check();
+    files::warn(&check.warnings);
+    terminal::note(&format!("Read {}.", inspection.as_read()));
+    args.drawings.write("check", |paper| inspection.render(paper))?;
+    terminal::show(&inspection.summary(), args.json)?;
+    Ok(Status::of(check.passes()))
 }

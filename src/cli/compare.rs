@@ -2,9 +2,7 @@
 
 use super::plan::Search;
 use super::{Outcome, Status, files, interrupt, terminal};
-use crate::optimise::Request;
-use crate::plan::{self, Variant};
-use crate::report::lists::comparison;
+use crate::api;
 
 /// Set the layups that fit a job side by side: material, cost, waste, saw cuts and load
 #[derive(clap::Args)]
@@ -26,14 +24,8 @@ pub struct Args {
 pub fn run(args: &Args) -> Outcome {
     let search = &args.search;
     let job = files::job(&search.job, search.stock.as_deref())?;
-    let alternatives = interrupt::watch(None, |control| {
-        let request = Request { control, ..search.request() };
-        plan::compare(&job, &request, args.sizes, search.time_limit)
-    });
-    if args.json {
-        terminal::print_json(&comparison::json(&alternatives))?;
-    } else {
-        terminal::print(&comparison::text(&job, &alternatives))?;
-    }
-    Ok(if alternatives.iter().any(Variant::passes) { Status::Passed } else { Status::Failed })
+    let comparison =
+        interrupt::watch(search.options(), |options| api::compare(&job, options, args.sizes));
+    terminal::show(&comparison.summary(), args.json)?;
+    Ok(Status::of(comparison.any_passes()))
 }

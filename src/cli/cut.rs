@@ -1,20 +1,12 @@
 //! `deckplan cut`.
 
-use std::error::Error;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::{Outcome, Status, files, interrupt, output, terminal};
-use crate::cut::{CutList, Order, Sawing};
-use crate::input;
-use crate::report;
-use crate::report::cut::Format;
-use crate::report::lists::cut::{json, text};
-use crate::report::sheets::Paper;
-use crate::units::{Length, LengthUnit, Notation, Units};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-/// A wider kerf is more likely a slip of unit than a saw.
-const WIDEST_KERF: Length = Length::mm(13);
+use super::{Outcome, Status, files, interrupt, output, terminal};
+use crate::api::{CutOptions, CutOrder, Format, LengthUnit, Paper, PlanOptions};
 
 /// Make a cut list for given parts, at the least cost or length of stock
 #[derive(clap::Args)]
@@ -51,7 +43,8 @@ pub struct Args {
         requires = "out",
         value_delimiter = ',',
         ignore_case = true,
-        default_value = "csv,pdf"
+        default_value = "csv,pdf",
+        value_parser = format()
     )]
     formats: Vec<Format>,
     /// letter, tabloid, a4 or a3 [default: letter, or a4 for metric parts]
@@ -62,70 +55,38 @@ pub struct Args {
     json: bool,
 }
 
+fn format() -> impl TypedValueParser<Value = Format> {
+    let csv = PossibleValue::new("csv").help("The cuts, the shopping list and the leftovers");
+    PossibleValuesParser::new([csv, PossibleValue::new("pdf").help("The cutting diagram")])
+        .map(|name| if name.eq_ignore_ascii_case("csv") { Format::Csv } else { Format::Pdf })
+}
+
 pub fn run(args: &Args) -> Outcome {
-    let order = args.read()?;
-    let list = match interrupt::watch(None, |control| order.cut(&control, args.time_limit)) {
+    let (kerf, keep_from) = (args.kerf.clone(), args.keep_from.clone());
+    let options = CutOptions { unit: args.unit, kerf, keep_from };
+    let order = CutOrder::read(&files::read(&args.parts)?, &files::read(&args.stock)?, &options)?;
+    terminal::note(&order.as_read());
+    files::warn(order.warnings());
+
+    let options = args.time_limit.into_iter().fold(PlanOptions::default(), PlanOptions::time_limit);
+    let list = match interrupt::watch(options, |options| order.cut(options)) {
         Ok(list) => list,
         Err(refusal) => {
-            if args.json {
-                terminal::print_json(&json::refusal(&refusal))?;
-            } else {
-                terminal::print(&refusal)?;
-            }
+            terminal::show(&refusal.summary(), args.json)?;
             if let Some(out) = args.out.as_ref().filter(|out| out.exists()) {
-                files::warn(&[format!("nothing was written; {} is as it was", out.display())]);
+                files::warn([format!("nothing was written; {} is as it was", out.display())]);
             }
             return Ok(Status::Failed);
         }
     };
-    let names = args.write(&list)?;
-    let names: Vec<_> = names.iter().map(String::as_str).collect();
-    if args.json {
-        terminal::print_json(&json::list(&list, &names))?;
-    } else {
-        terminal::print(&text::list(&list))?;
-        if let Some(out) = &args.out {
-            terminal::print(&format_args!("Written in {}: {}", out.display(), names.join(", ")))?;
-        }
-    }
+    let Some(out) = &args.out else {
+        terminal::show(&list.summary(&[], Path::new("")), args.json)?;
+        return Ok(Status::Passed);
+    };
+    let title = args.parts.file_name().filter(|&name| name != "-").unwrap_or_default();
+    let made = list.render(&title.to_string_lossy(), &args.formats, args.paper)?;
+    let summary = list.summary(&made, out);
+    files::warn_of_edited(&output::write(out, "cut", &files::named(made))?);
+    terminal::show(&summary, args.json)?;
     Ok(Status::Passed)
-}
-
-impl Args {
-    /// Prints the parts as they were understood, and any warnings, apart from the result.
-    fn read(&self) -> Result<Order, Box<dyn Error>> {
-        let parts = input::cut::parts(&files::read(&self.parts)?, self.unit)?;
-        let stock = input::cut::stock(&files::read(&self.stock)?, self.unit)?;
-        let unit = self.unit.unwrap_or(match parts.unit.system() {
-            Units::Imperial => LengthUnit::Inch,
-            Units::Metric => LengthUnit::Millimetre,
-        });
-        let length = |flag: &str, text: &Option<String>| {
-            let notation = Notation { unit: Some(unit), ..Notation::default() };
-            let read = text.as_ref().map(|text| notation.length(text).map(|read| read.0));
-            read.transpose().map_err(|error| format!("error: {flag}: {error}"))
-        };
-        let sawing = Sawing {
-            kerf: length("--kerf", &self.kerf)?,
-            keep_from: length("--keep-from", &self.keep_from)?,
-        };
-        let mut warnings = [parts.notes.as_slice(), &stock.notes].concat();
-        if let Some(kerf) = sawing.kerf.filter(|&kerf| kerf > WIDEST_KERF) {
-            let kerf = unit.system().length(kerf);
-            warnings.push(format!("a kerf of {kerf} is wider than a saw's; check its unit"));
-        }
-        let order = Order::new(parts.rows, stock, sawing, unit)?;
-        terminal::note(&text::echo(&order));
-        files::warn(&[warnings, order.warnings()].concat());
-        Ok(order)
-    }
-
-    /// Writes the files that are asked for, and returns their names.
-    fn write(&self, list: &CutList) -> Result<Vec<String>, Box<dyn Error>> {
-        let Some(out) = &self.out else { return Ok(Vec::new()) };
-        let name = self.parts.file_name().filter(|&name| name != "-").unwrap_or_default();
-        let made = report::cut::files(list, &name.to_string_lossy(), &self.formats, self.paper)?;
-        files::warn_of_edited(&output::write(out, "cut", &made)?);
-        Ok(made.into_iter().map(|(name, _)| name).collect())
-    }
 }

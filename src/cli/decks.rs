@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::{Outcome, Status, files, new, terminal};
-use crate::input::{Document, job};
+use crate::api::PlainDecks;
 
 /// Write a job again with a plain deck for each plane of its wings, to edit where the framing differs
 ///
@@ -23,9 +23,9 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let (plain, warnings) = job::as_plain_decks(&Document::parse(&files::read(&args.job)?)?)?;
-    files::warn(&warnings);
-    let text = if args.json { format!("{:#}\n", plain.value) } else { plain.to_toml()? };
+    let plain = PlainDecks::of(&files::read(&args.job)?)?;
+    files::warn(&plain.warnings);
+    let text = if args.json { plain.json } else { plain.toml };
     match args.out.as_deref().filter(|&path| path != "-") {
         Some(path) => new::save(path, &text)?,
         None => terminal::print(&text.trim_end())?,

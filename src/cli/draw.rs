@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::plan::Publish;
 use super::{Outcome, files};
-use crate::input::stored::{self, Unfit};
+use crate::api::{OpenError, Plan};
 
 /// Judge a stored plan again and write its files, without planning
 #[derive(clap::Args)]
@@ -20,12 +20,12 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    match stored::plan(&files::read(&args.plan)?) {
+    match Plan::open(&files::read(&args.plan)?) {
         Ok(plan) => {
-            files::warn(&plan.job().warnings);
-            args.publish.run(&plan)
+            files::warn(plan.warnings());
+            args.publish.run(&plan, &[])
         }
-        Err(Unfit::Unreadable(error)) => Err(error.into()),
-        Err(Unfit::Breached(breaches)) => args.publish.reject(&breaches),
+        Err(OpenError::Unreadable(error)) => Err(error.into()),
+        Err(OpenError::Breached(breaches)) => args.publish.reject(&breaches),
     }
 }

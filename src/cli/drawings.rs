@@ -1,10 +1,10 @@
 //! The sheets that `check` and `load` draw on request.
 
+use std::error::Error;
 use std::path::PathBuf;
 
-use super::output::{self, OutputError};
-use super::{files, terminal};
-use crate::report::sheets::Paper;
+use super::{files, output, terminal};
+use crate::api::{File, Paper, ReportError};
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -14,21 +14,23 @@ pub struct Drawings {
     out: Option<PathBuf>,
     /// The paper to draw on: letter, tabloid, a4 or a3
     #[arg(long, requires = "out")]
-    pub paper: Option<Paper>,
+    paper: Option<Paper>,
 }
 
 impl Drawings {
-    pub fn are_wanted(&self) -> bool {
-        self.out.is_some()
-    }
-
-    /// Writes `drawn` in place of the last files of `set`, and points the user to the first.
-    pub fn write(&self, set: &str, drawn: &[(String, Vec<u8>)]) -> Result<(), OutputError> {
-        let Some((folder, (first, _))) = self.out.as_ref().zip(drawn.first()) else {
-            return Ok(());
-        };
-        files::warn_of_edited(&output::write(folder, set, drawn)?);
-        terminal::note(&format_args!("Drawn in {}", folder.join(first).display()));
+    /// If they are asked for, writes what `render` makes in place of the last files of `set`, and
+    /// points the user to the first.
+    pub fn write(
+        &self,
+        set: &str,
+        render: impl FnOnce(Option<Paper>) -> Result<Vec<File>, ReportError>,
+    ) -> Result<(), Box<dyn Error>> {
+        let Some(folder) = &self.out else { return Ok(()) };
+        let drawn = files::named(render(self.paper)?);
+        files::warn_of_edited(&output::write(folder, set, &drawn)?);
+        if let Some((first, _)) = drawn.first() {
+            terminal::note(&format_args!("Drawn in {}", folder.join(first).display()));
+        }
         Ok(())
     }
 }

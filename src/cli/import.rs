@@ -3,11 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::output::{self, OutputError};
-use super::{Outcome, Status, terminal};
-use crate::api::{self, Eave, Framing, Import, ImportOptions, ImportedDeck};
-use crate::disk;
-use crate::report::lists::words::{columns, counted, grouped};
-use crate::units::{Length, LengthUnit, Quantity, Slope, Units};
+use super::{Outcome, Status, new, terminal};
+use crate::api::{self, Eave, Framing, ImportOptions, Input, Length, LengthUnit};
+use crate::units::{Quantity, Slope};
 
 /// Write a job from an IFC model or a DXF framing plan
 ///
@@ -74,9 +72,9 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let read = args.files.iter().map(|path| disk::model(path));
+    let read = args.files.iter().map(Input::read_model);
     let files = read.collect::<Result<Vec<_>, _>>()?;
-    let files: Vec<_> = files.iter().map(|file| (&*file.name, &*file.bytes)).collect();
+    let files: Vec<_> = files.iter().map(|file| (file.name(), file.bytes())).collect();
     let import = api::import(&files, &args.options())?;
     let out = args.out.as_deref().filter(|&path| path != "-");
     if let Some(path) = out {
@@ -84,7 +82,10 @@ pub fn run(args: &Args) -> Outcome {
     }
     match out {
         _ if args.json => terminal::print_json(&import)?,
-        Some(path) => terminal::print(&summary(&import, path))?,
+        Some(path) => {
+            terminal::print(&format_args!("{}\n", import.summary()))?;
+            new::say_written(path)?;
+        }
         None => terminal::print(&import.job.trim_end())?,
     }
     Ok(Status::Passed)
@@ -113,30 +114,4 @@ fn save(path: &Path, job: &str) -> Result<(), OutputError> {
     let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned();
     let folder = path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
     output::write(folder, &format!("import {name}"), &[(name, job.into())]).map(drop)
-}
-
-fn summary(import: &Import, path: &Path) -> String {
-    const SQUARE_FEET_PER_M2: f64 = 10.763_910_4;
-    let row = |deck: &ImportedDeck| {
-        let area = match import.units {
-            Units::Imperial => format!("{} sq ft", grouped(deck.area_m2 * SQUARE_FEET_PER_M2, 0)),
-            Units::Metric => format!("{} m²", grouped(deck.area_m2, 1)),
-        };
-        let kinds = [(deck.rafters, "rafter"), (deck.purlins, "purlin")];
-        let found = kinds.into_iter().filter(|&(count, _)| count > 0);
-        let found: Vec<_> = found.map(|(count, kind)| counted(count, kind)).collect();
-        let rests_on = match (deck.on, deck.proposed) {
-            (None, _) => "nothing yet".to_owned(),
-            (Some(on), 0) => format!("{on}: {}", counted(deck.members, "member")),
-            (Some(on), new) => format!("{on}: {}, {new} PROPOSED", counted(deck.members, "member")),
-        };
-        [deck.name.clone(), format!("{:.1}°", deck.slope_deg), area, found.join(", "), rests_on]
-    };
-    let rows: Vec<_> = import.decks.iter().map(row).collect();
-    let decks = columns(["Deck", "Slope", "Area", "Found", "Rests on"], 1..3, &rows);
-    let to_settle: Vec<_> = import.to_settle.iter().map(|text| format!("  - {text}")).collect();
-    let (to_settle, name) = (to_settle.join("\n"), path.display());
-    format!(
-        "{decks}\n\nTo settle:\n{to_settle}\n\nWrote {name}. Edit it, then run: deckplan plan {name}"
-    )
 }

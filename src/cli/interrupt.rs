@@ -7,7 +7,7 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::terminal;
-use crate::optimise::Control;
+use crate::api::PlanOptions;
 
 /// What a shell reports for a command that Ctrl-C ended.
 const INTERRUPTED: i32 = 130;
@@ -31,23 +31,20 @@ static STOP: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
     stop
 });
 
-/// Runs `work` with a bar on standard error, where that is a terminal. Ctrl-C or `time_limit`
-/// stops it with the best that it has found.
-pub fn watch<T>(time_limit: Option<Duration>, work: impl FnOnce(Control) -> T) -> T {
+/// Runs `work` with a bar on standard error, where that is a terminal. Ctrl-C stops it with the
+/// best that it has found.
+pub fn watch<T>(options: PlanOptions, work: impl FnOnce(&PlanOptions) -> T) -> T {
     let style = ProgressStyle::with_template("{bar:30} {elapsed:>3} {wide_msg}");
     let bar = ProgressBar::new(BAR_STEPS as u64).with_style(style.expect("a sound template"));
     let shown = bar.clone();
-    let mut control = Control::default().stopped_by(Arc::clone(&STOP)).watched_by(move |now| {
+    let options = options.stop_flag(Arc::clone(&STOP)).on_progress(move |now| {
         shown.set_position((now.done * BAR_STEPS) as u64);
         shown.set_message(match now.gap {
             Some(gap) => format!("{}; within {:.2}% of the best possible", now.stage, gap * 100.0),
             None => now.stage.to_owned(),
         });
     });
-    if let Some(limit) = time_limit {
-        control = control.limited_to(limit);
-    }
-    let result = work(control);
+    let result = work(&options);
     bar.finish_and_clear();
     result
 }

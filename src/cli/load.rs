@@ -4,8 +4,7 @@ use std::path::PathBuf;
 
 use super::drawings::Drawings;
 use super::{Outcome, Status, files, terminal};
-use crate::report::lists::loads;
-use crate::report::sheets;
+use crate::api::Calculation;
 
 /// Check a job's loads, without planning it or needing stock
 ///
@@ -32,15 +31,8 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Outcome {
     let job = files::job(&args.job, None)?;
-    let check = job.check_before_laying();
-    if args.drawings.are_wanted() {
-        let pdf = sheets::calculation(&job, &check, args.drawings.paper).pdf()?;
-        args.drawings.write("load", &[("calculation.pdf".to_owned(), pdf)])?;
-    }
-    match (args.json, args.calculation) {
-        (true, true) => terminal::print_json(&loads::worked_json(&check, &job.roof, job.units))?,
-        (true, false) => terminal::print_json(&loads::json(&check, &job.roof, job.units))?,
-        (false, worked) => terminal::print(&loads::text(&check, job.units, worked))?,
-    }
-    Ok(if check.passes() { Status::Passed } else { Status::Failed })
+    let calculation = Calculation::of(&job);
+    args.drawings.write("load", |paper| calculation.render(paper))?;
+    terminal::show(&calculation.summary(args.calculation), args.json)?;
+    Ok(Status::of(calculation.passes()))
 }

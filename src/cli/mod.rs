@@ -1,4 +1,5 @@
-//! The command line: the only module, beside `web`, that touches files or the terminal.
+//! The command line. It does its work through `api`, and is the only module that writes files or
+//! touches the terminal.
 
 mod check;
 mod compare;
@@ -16,6 +17,7 @@ mod output;
 mod plan;
 mod rules;
 mod schema;
+#[cfg(feature = "web")]
 mod serve;
 mod table;
 mod terminal;
@@ -59,6 +61,7 @@ enum Command {
     Table(table::Args),
     Rules(rules::Args),
     Schema(schema::Args),
+    #[cfg(feature = "web")]
     Serve(serve::Args),
     Completions(completions::Args),
 }
@@ -69,6 +72,12 @@ enum Status {
     Passed,
     /// A rule or the load check fails, or there is no plan.
     Failed,
+}
+
+impl Status {
+    fn of(passes: bool) -> Self {
+        if passes { Self::Passed } else { Self::Failed }
+    }
 }
 
 /// An error is input that cannot be used, or output that cannot be written.
@@ -101,9 +110,10 @@ pub fn main() -> ExitCode {
         Command::Compare(args) => compare::run(&args),
         Command::Draw(args) => draw::run(&args),
         Command::Cut(args) => cut::run(&args),
-        Command::Table(args) => table::run(&args),
+        Command::Table(args) => table::run(args),
         Command::Rules(args) => rules::run(&args),
         Command::Schema(args) => schema::run(&args),
+        #[cfg(feature = "web")]
         Command::Serve(args) => serve::run(&args),
         Command::Completions(args) => completions::run(&args, Cli::command()),
     };

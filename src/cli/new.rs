@@ -4,8 +4,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::{Outcome, Status, terminal};
-use crate::input::job::starter;
-use crate::units::Units;
+use crate::api::Job;
 
 /// Write a short, commented job to start from
 #[derive(clap::Args)]
@@ -19,7 +18,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let job = starter(if args.metric { Units::Metric } else { Units::Imperial });
+    let job = Job::starter(args.metric);
     let Some(path) = args.file.as_deref().filter(|&path| path != "-") else {
         terminal::print(&job.trim_end())?;
         return Ok(Status::Passed);
@@ -38,8 +37,12 @@ pub fn save(path: &Path, job: &str) -> Result<(), Box<dyn std::error::Error>> {
         io::ErrorKind::NotFound => format!("error: cannot write {name}: its folder does not exist"),
         _ => format!("error: cannot write {name}: {error}"),
     })?;
-    terminal::print(&format_args!("Wrote {name}. Edit it, then run: deckplan plan {name}"))?;
-    Ok(())
+    Ok(say_written(path)?)
+}
+
+pub fn say_written(job: &Path) -> io::Result<()> {
+    let name = job.display();
+    terminal::print(&format_args!("Wrote {name}. Edit it, then run: deckplan plan {name}"))
 }
 
 /// Never replaces a file, and leaves none half written.

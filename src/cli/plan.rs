@@ -10,9 +10,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::{Outcome, files, interrupt, output, terminal};
-use crate::advice;
-use crate::input::WeakDeck;
-use crate::optimise::{Alternative, Chooser, Request};
+use crate::api::{self, Alternative, PlanOptions, Replan};
 
 /// Plan a job: a legal layup, an order, a cut list, drawings and the load check
 #[derive(clap::Args)]
@@ -49,48 +47,39 @@ pub struct Search {
     seed: u64,
     /// Search for up to this long for a plan, in place of the usual amount of work
     #[arg(long, value_name = "SECONDS", value_parser = interrupt::seconds)]
-    pub time_limit: Option<Duration>,
+    time_limit: Option<Duration>,
     /// For the benchmark: choose blocks greedily, in place of the integer program
     #[arg(long, hide = true)]
     greedy: bool,
 }
 
 impl Search {
-    pub fn request(&self) -> Request {
-        let chooser = if self.greedy { Chooser::Greedy } else { Chooser::IntegerProgram };
-        Request { seed: self.seed, repeat: self.repeat, chooser, ..Request::default() }
+    pub fn options(&self) -> PlanOptions {
+        let options = PlanOptions::default().seed(self.seed).repeat(self.repeat);
+        self.time_limit.into_iter().fold(options.greedy(self.greedy), PlanOptions::time_limit)
     }
 }
 
 pub fn run(args: &Args) -> Outcome {
     let Args { search, publish, site, alternatives: folder } = args;
-    let job = match files::job(&search.job, search.stock.as_deref()) {
-        Ok(job) => job,
-        Err(error) => {
-            publish.draw_framing(&error.weak_decks());
-            return Err(error.into());
-        }
-    };
-    let site = site.read(&job)?;
-    let rest = site.as_ref().map(|site| site.rest(&job, search.stock.is_some())).transpose()?;
-    let (planned, offers) = interrupt::watch(search.time_limit, |control| {
-        let request = Request { control, ..search.request() };
-        let planned = rest.map_or_else(|| advice::plan(&job, &request), |rest| rest.plan(&request));
+    let job = files::job(&search.job, search.stock.as_deref())
+        .inspect_err(|error| publish.draw_framing(error.weak_framing()))?;
+    let replan = site.read(&job)?.map(|replan| replan.recounted(search.stock.is_some()));
+    let rest = replan.as_ref().map(Replan::rest).transpose()?;
+    files::warn(rest.iter().flat_map(|rest| rest.warnings()));
+    let (planned, offers) = interrupt::watch(search.options(), |options| {
+        let planned = rest.map_or_else(|| api::plan(&job, options), |rest| rest.plan(options));
         let offers = match &planned {
-            Ok(plan) if site.is_none() => advice::for_failed_load(plan, &request.control),
+            Ok(plan) if replan.is_none() => plan.alternatives(options),
             Ok(_) => Vec::new(),
             Err(refusal) => refusal.alternatives.clone(),
         };
         (planned, offers)
     });
     let status = match planned {
-        Ok(plan) => publish.run_offering(&plan, &offers),
+        Ok(plan) => publish.run(&plan, &offers),
         Err(refusal) => {
-            let weak = job.roof.decks.iter().filter_map(|deck| {
-                let (name, survey) = (deck.name.clone(), job.free_edges(deck)?);
-                Some(WeakDeck { name, survey, units: job.units })
-            });
-            publish.draw_framing(&weak.collect::<Vec<_>>());
+            publish.draw_framing(job.weak_framing());
             publish.refuse(&refusal)
         }
     }?;

@@ -3,11 +3,7 @@
 use std::path::Path;
 
 use super::{Outcome, Status, files, terminal};
-use crate::input::job::rules::{cure, from_file, is_path};
-use crate::input::{Document, InputError};
-use crate::report::lists::findings::provisions::Listing;
-use crate::rules::RuleSet;
-use crate::units::Units;
+use crate::api::{self, Input};
 
 /// Print the rules of a rule set, or those in force for a job
 #[derive(clap::Args)]
@@ -18,7 +14,7 @@ use crate::units::Units;
   deckplan rules aitc-112 --toml > ours.toml")]
 pub struct Args {
     /// A built-in set (aitc-112, ibc-2021, lock-deck, cwc, nordic), a rule file or a job
-    #[arg(value_name = "SET|FILE", default_value = RuleSet::BUILT_IN[0].0)]
+    #[arg(value_name = "SET|FILE", default_value = "aitc-112")]
     source: String,
     /// Print a built-in set's file, to copy and edit
     #[arg(long, conflicts_with_all = ["json", "metric"])]
@@ -33,35 +29,16 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Outcome {
     let source = args.source.as_str();
-    let unknown =
-        || InputError::new(source, format!("`{source}` is no built-in rule set"), cure(source));
     if args.toml {
-        terminal::print(&RuleSet::built_in_text(source).ok_or_else(unknown)?.trim_end())?;
+        terminal::print(&api::rule_set_text(source)?.trim_end())?;
         return Ok(Status::Passed);
     }
-
-    let set = if is_path(source) {
-        let file = files::read(Path::new(source))?;
-        if is_job(&Document::parse(&file)?) {
-            return print(&Listing::of_job(&files::job(Path::new(source), None)?), args);
-        }
-        from_file(&file)?.0
+    let is_built_in = api::rule_set_text(source).is_ok();
+    let rules = if !is_built_in && Input::read(source).is_ok_and(|file| file.is_job()) {
+        files::job(Path::new(source), None)?.rules()
     } else {
-        RuleSet::built_in(source).ok_or_else(unknown)?
+        api::rule_set(source, args.metric)?
     };
-    print(&Listing::of_set(&set, if args.metric { Units::Metric } else { Units::Imperial }), args)
-}
-
-/// Every job has its decking, and no rule file has.
-fn is_job(document: &Document) -> bool {
-    ["decking", "deck", "wing"].iter().any(|key| document.value.get(key).is_some())
-}
-
-fn print(listing: &Listing, args: &Args) -> Outcome {
-    if args.json {
-        terminal::print_json(&listing.json())?;
-    } else {
-        terminal::print(&listing.text())?;
-    }
+    terminal::show(&rules, args.json)?;
     Ok(Status::Passed)
 }

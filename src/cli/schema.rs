@@ -1,10 +1,7 @@
 //! `deckplan schema`.
 
-use schemars::generate::SchemaSettings;
-
 use super::{Outcome, Status, terminal};
-use crate::input::job;
-use crate::input::stored::PlanFile;
+use crate::api::{Job, Plan};
 
 /// Print the JSON Schema of a job or a plan, for editors and scripts
 #[derive(clap::Args)]
@@ -25,11 +22,9 @@ enum Kind {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    // The draft that TOML editors understand.
-    let settings = SchemaSettings::draft07();
-    terminal::print_json(&match args.of {
-        Kind::Job => job::schema(settings),
-        Kind::Plan => settings.into_generator().into_root_schema_for::<PlanFile>(),
+    terminal::print(&match args.of {
+        Kind::Job => Job::schema(),
+        Kind::Plan => Plan::schema(),
     })?;
     Ok(Status::Passed)
 }

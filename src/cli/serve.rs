@@ -3,14 +3,14 @@
 use std::io;
 use std::net::{IpAddr, Ipv4Addr, SocketAddr, TcpListener};
 
-use super::{Outcome, Status, terminal};
+use super::{Outcome, Status, files, terminal};
 use crate::web;
 
 /// Do the whole job in a browser: serve the page from this computer
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
-  deckplan serve
+  deckplan serve --open
   deckplan serve --port 9000 --host 0.0.0.0")]
 pub struct Args {
     /// The port to listen on; 0 takes any that is free
@@ -19,6 +19,9 @@ pub struct Args {
     /// The address to listen on; 0.0.0.0 lets in a tablet, and anyone else on your network
     #[arg(long, value_name = "ADDRESS", default_value_t = Ipv4Addr::LOCALHOST.into())]
     host: IpAddr,
+    /// Open the page in this computer's browser
+    #[arg(long)]
+    open: bool,
 }
 
 pub fn run(args: &Args) -> Outcome {
@@ -42,7 +45,16 @@ pub fn run(args: &Args) -> Outcome {
             SocketAddr::V6(_) => std::net::Ipv6Addr::LOCALHOST.into(),
         });
     }
-    terminal::print(&format_args!("Open http://{address}/ in a browser. Ctrl-C stops deckplan."))?;
+    let page = format!("http://{address}/");
+    terminal::print(&format_args!("Open {page} in a browser. Ctrl-C stops deckplan."))?;
+    if args.open {
+        // Some browsers do not return until they are closed.
+        std::thread::spawn(move || {
+            if open::that(&page).is_err() {
+                files::warn(["no browser could be started; open that address yourself"]);
+            }
+        });
+    }
     web::serve(listener)?;
     Ok(Status::Passed)
 }

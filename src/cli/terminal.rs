@@ -5,6 +5,8 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
+use crate::api::Summary;
+
 /// Prints a result. A closed pipe is no fault: the reader has all that it wants.
 pub fn print(text: &impl Display) -> io::Result<()> {
     match writeln!(io::stdout().lock(), "{text}") {
@@ -17,6 +19,11 @@ pub fn print(text: &impl Display) -> io::Result<()> {
 
 pub fn print_json(document: &impl Serialize) -> io::Result<()> {
     print(&serde_json::to_string_pretty(document)?)
+}
+
+/// Prints a result as JSON, or else in words.
+pub fn show(summary: &Summary, json: bool) -> io::Result<()> {
+    if json { print_json(summary) } else { print(summary) }
 }
 
 /// Prints a warning or an error, apart from the result.

@@ -11,6 +11,7 @@ pub use list::{Boards, CutList, Line, Piece};
 
 use self::batch::Batch;
 use crate::input::cut::{Board, Listed, Part};
+use crate::input::{InputError, Problem};
 use crate::model::Stock;
 use crate::units::{Currency, Length, LengthUnit, Units};
 
@@ -37,20 +38,13 @@ pub struct Sawing {
     pub keep_from: Option<Length>,
 }
 
-#[derive(Debug, thiserror::Error)]
-#[error(
-    "error: the parts are over the limit of {MOST_KINDS} sizes and materials\n  \
-     = help: cut them in batches"
-)]
-pub struct TooManyKinds;
-
 impl Order {
     pub fn new(
         parts: Vec<Part>,
         boards: Listed<Board>,
         sawing: Sawing,
         unit: LengthUnit,
-    ) -> Result<Self, TooManyKinds> {
+    ) -> Result<Self, InputError> {
         let units = unit.system();
         let kinds: Vec<_> = boards.rows.iter().map(Kind::of_board).collect();
         let stock = Stock {
@@ -63,7 +57,11 @@ impl Order {
                 Units::Metric => Length::mm(600),
             }),
         };
-        let batches = batch::sort(&parts, &kinds, MOST_KINDS).ok_or(TooManyKinds)?;
+        let batches = batch::sort(&parts, &kinds, MOST_KINDS).ok_or_else(|| {
+            let message =
+                format!("the parts are over the limit of {MOST_KINDS} sizes and materials");
+            Problem::new(message, "cut them in batches")
+        })?;
         Ok(Self { parts, stock, kinds, unit, currency: boards.currency, batches })
     }
 

@@ -19,7 +19,7 @@ pub struct Progress {
 
 impl Progress {
     /// Before there is a plan.
-    pub fn at(stage: &'static str, done: f64) -> Self {
+    pub(crate) fn at(stage: &'static str, done: f64) -> Self {
         Self { stage, done, gap: None }
     }
 }

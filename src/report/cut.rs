@@ -3,19 +3,10 @@
 use super::lists::csv_file;
 use super::lists::cut::tables;
 use super::sheets::{self, Paper};
-use super::{Files, ReportError, file};
+use super::{Files, Format, ReportError, file};
 use crate::cut::CutList;
 
-/// A kind of file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum Format {
-    /// The cuts, the shopping list and the leftovers
-    Csv,
-    /// The cutting diagram
-    Pdf,
-}
-
-/// `name` is that of the list of parts.
+/// Of the `formats`, only CSV and PDF apply. `name` is that of the list of parts.
 pub fn files(
     list: &CutList,
     name: &str,

@@ -8,15 +8,22 @@ use std::error::Error;
 
 use rayon::prelude::*;
 
+use crate::job::Job;
+use crate::model::Layup;
 use crate::plan::Plan;
+use crate::rules::Judgement;
+use crate::structure::LoadCheck;
 use lists::{cad, csv_file, quote, shop, workbook};
-use sheets::Reader;
+use sheets::{Paper, Reader};
 
 /// The one file that is always made, since every other can be drawn again from it.
 pub const PLAN_FILE: &str = "plan.json";
+/// The one file that may not hold all of its lists.
+pub const WORKBOOK_FILE: &str = "plan.xlsx";
 
 /// A kind of file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Format {
     /// The plan itself, which is always written
@@ -66,12 +73,12 @@ pub struct ReportError {
 }
 
 /// Each file's name and bytes.
-type Files = Vec<(String, Vec<u8>)>;
+pub type Files = Vec<(String, Vec<u8>)>;
 
 /// What was made.
 pub struct Report {
     pub files: Files,
-    /// What a file's format could not hold, each as a sentence.
+    /// What the workbook could not hold, each as a sentence.
     pub left_out: Vec<String>,
 }
 
@@ -83,6 +90,29 @@ pub fn files(plan: &Plan, options: &Options) -> Result<Report, ReportError> {
     let lists = lists?;
     let files = [stored].into_iter().chain(sheets?).chain(lists.files).collect();
     Ok(Report { files, ..lists })
+}
+
+/// A layup with its breaches marked.
+pub fn breaches(
+    job: &Job,
+    layup: &Layup,
+    judgement: &Judgement,
+    paper: Option<Paper>,
+) -> Result<Files, ReportError> {
+    let pack = sheets::breaches(job, layup, judgement, paper);
+    // The prefix keeps them apart from a plan's own sheets in the same folder.
+    let svgs = pack.svgs().into_iter();
+    let svgs = svgs.map(|svg| (format!("check-{}", svg.file_name), svg.text.into_bytes()));
+    Ok([file("check.pdf", pack.pdf())?].into_iter().chain(svgs).collect())
+}
+
+/// The load check of a job that has no layup yet.
+pub fn calculation(
+    job: &Job,
+    loads: &LoadCheck,
+    paper: Option<Paper>,
+) -> Result<Files, ReportError> {
+    Ok(vec![file("calculation.pdf", sheets::calculation(job, loads, paper).pdf())?])
 }
 
 fn sheet_files(plan: &Plan, options: &Options) -> Result<Files, ReportError> {
@@ -126,7 +156,7 @@ fn list_files(plan: &Plan, options: &Options) -> Result<Report, ReportError> {
         }
         if wants(Format::Xlsx) {
             tables.push(left_over);
-            files.push(file("plan.xlsx", workbook::write(plan, &tables))?);
+            files.push(file(WORKBOOK_FILE, workbook::write(plan, &tables))?);
             left_out = workbook::left_out(&tables);
         }
     }
@@ -140,7 +170,7 @@ fn list_files(plan: &Plan, options: &Options) -> Result<Report, ReportError> {
     Ok(Report { files, left_out })
 }
 
-fn file(
+pub fn file(
     name: &str,
     made: Result<Vec<u8>, impl Into<Box<dyn Error + Send + Sync>>>,
 ) -> Result<(String, Vec<u8>), ReportError> {

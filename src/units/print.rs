@@ -11,6 +11,10 @@ pub enum Units {
 }
 
 impl Units {
+    pub fn of(metric: bool) -> Self {
+        if metric { Self::Metric } else { Self::Imperial }
+    }
+
     /// The finest mark that a sawyer is asked to cut to.
     pub fn cutting_step(self) -> Length {
         match self {

@@ -54,7 +54,8 @@ fn each_deck_is_laid_in_its_own_size_on_one_order() {
     assert_eq!(report["decks"][2]["material"], "2x6 Douglas Fir-Larch, commercial");
     assert!(!report["warnings"].to_string().contains("for every size"));
 
-    let allowable = |deck: usize| report["load"]["decks"][deck]["allowable_total_psf"].as_f64().unwrap();
+    let allowable =
+        |deck: usize| report["load"]["decks"][deck]["allowable_total_psf"].as_f64().unwrap();
     assert!(allowable(1) > 2.0 * allowable(0), "the same span is stiffer in 4x6");
     let plan = desk.json("out/plan.json");
     let mark = |deck: usize| &plan["decks"][deck]["courses"][0]["pieces"][0]["mark"];

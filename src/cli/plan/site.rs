@@ -3,11 +3,8 @@
 use std::error::Error;
 use std::path::PathBuf;
 
+use crate::api::{Job, Plan, Replan};
 use crate::cli::files;
-use crate::input::{self, stored};
-use crate::job::Job;
-use crate::model::{Layup, StockRow};
-use crate::plan::{Plan, Rest, Site, SiteError};
 
 #[derive(clap::Args)]
 #[group(id = "site")]
@@ -28,50 +25,20 @@ pub struct Args {
     culled: Option<PathBuf>,
 }
 
-/// The contents of those files.
-pub struct Read {
-    laid: Layup,
-    through: Option<Vec<usize>>,
-    earlier: Option<Plan>,
-    culled: Vec<StockRow>,
-}
-
 impl Args {
     /// `None` where this is no re-plan.
-    pub fn read(&self, job: &Job) -> Result<Option<Read>, Box<dyn Error>> {
+    pub fn read(&self, job: &Job) -> Result<Option<Replan>, Box<dyn Error>> {
         let Some(path) = &self.laid else { return Ok(None) };
-        let file = files::read(path)?;
-        let laid = if stored::is_plan(&file) {
-            stored::layup(&file, job)?
-        } else {
-            input::layup::read(&file, job)?
-        };
+        let laid = files::read(path)?;
+        let mut replan = Replan::new(job, &laid)?.through(self.through.clone());
         let earlier = match &self.earlier {
-            Some(path) => Some(stored::plan(&files::read(path)?)?),
-            None if stored::carries_job(&file) => Some(stored::plan(&file)?),
-            None => None,
+            Some(path) => Some(files::read(path)?),
+            None => laid.is_plan().then_some(laid),
         };
-        let mut culled = Vec::new();
+        replan = replan.earlier(earlier.as_ref().map(Plan::open).transpose()?);
         if let Some(path) = &self.culled {
-            let tally = input::culled::read(&files::read(path)?, job)?;
-            files::warn(&tally.notes);
-            culled = tally.rows;
+            replan = replan.culled(&files::read(path)?)?;
         }
-        Ok(Some(Read { laid, through: self.through.clone(), earlier, culled }))
-    }
-}
-
-impl Read {
-    pub fn rest(&self, job: &Job, recounted: bool) -> Result<Rest<'_>, SiteError> {
-        let site = Site {
-            laid: self.laid.clone(),
-            through: self.through.clone(),
-            earlier: self.earlier.as_ref(),
-            recounted,
-            culled: self.culled.clone(),
-        };
-        let rest = site.rest(job)?;
-        files::warn(&rest.job().warnings[job.warnings.len()..]);
-        Ok(rest)
+        Ok(Some(replan))
     }
 }

@@ -85,12 +85,6 @@ impl Mix {
         }
     }
 
-    /// Whether any mix of these lengths could.
-    fn can_meet(&self, limit: &MixLimit) -> bool {
-        let helps = matches!(limit.share, Share::AtLeast(_));
-        self.0.iter().any(|&(length, _)| holds(limit, length) == helps)
-    }
-
     /// The shortest length and the longest.
     pub fn range(&self) -> [Length; 2] {
         [self.0.first(), self.0.last()].map(|end| end.map_or(Length::ZERO, |&(length, _)| length))

@@ -5,6 +5,7 @@ pub mod comparison;
 pub(super) mod csv_file;
 pub mod cut;
 pub mod findings;
+pub mod import;
 pub mod json;
 pub mod loads;
 pub mod order;

@@ -12,17 +12,23 @@ const LONGEST: Length = Length::feet(10_000);
 
 /// A unit that a length may be written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum LengthUnit {
+    /// in
     Inch,
+    /// ft
     Foot,
+    /// mm
     Millimetre,
+    /// cm
     Centimetre,
+    /// m
     Metre,
 }
 
 impl LengthUnit {
     /// The unit that a lower-case word or mark stands for.
-    pub fn named(word: &str) -> Option<Self> {
+    pub(crate) fn named(word: &str) -> Option<Self> {
         Some(match word {
             "\"" | "in" | "ins" | "inch" | "inches" => Self::Inch,
             "'" | "ft" | "foot" | "feet" | "footer" | "footers" => Self::Foot,
@@ -41,6 +47,7 @@ impl LengthUnit {
         })
     }
 
+    /// One of it.
     pub fn length(self) -> Length {
         match self {
             Self::Inch => Length::inches(1),
@@ -51,7 +58,7 @@ impl LengthUnit {
         }
     }
 
-    pub fn system(self) -> Units {
+    pub(crate) fn system(self) -> Units {
         match self {
             Self::Inch | Self::Foot => Units::Imperial,
             Self::Millimetre | Self::Centimetre | Self::Metre => Units::Metric,

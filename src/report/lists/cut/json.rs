@@ -4,11 +4,9 @@ use serde_json::{Value, json};
 
 use crate::cut::{Boards, CutList, Line};
 use crate::input::cut::{Material, Part};
-use crate::optimise::Refusal;
-use crate::report::lists;
 use crate::units::{Length, LengthUnit, Money};
 
-const FORMAT: u32 = 1;
+pub const FORMAT: u32 = 1;
 
 /// `files` are the names of those that were made.
 pub fn list(list: &CutList, files: &[&str]) -> Value {
@@ -78,10 +76,6 @@ pub fn list(list: &CutList, files: &[&str]) -> Value {
         "warnings": order.warnings(),
         "files": files,
     })
-}
-
-pub fn refusal(refusal: &Refusal) -> Value {
-    json!({ "format": FORMAT, "refusal": lists::json::refusal(refusal) })
 }
 
 fn symbol(unit: LengthUnit) -> &'static str {
