@@ -2,7 +2,7 @@
 
 use super::table::DeckTable;
 use crate::input::Problems;
-use crate::model::{Deck, Decking, MemberId, Passage, Roof};
+use crate::model::{Chosen, Deck, Decking, MemberId, Passage, Roof};
 use crate::rules::{RuleSet, free_edges};
 use crate::units::{Length, Units};
 
@@ -34,6 +34,8 @@ pub fn warn(
             continue;
         }
         match free_edges(rules, deck) {
+            // The best layup is chosen among those that the overhang allows.
+            Some(_) if table.is_of_wing && deck.chosen != Chosen::ByJob => {}
             Some(_) if table.is_of_wing => problems.warn(&key, LONG_OVERHANG),
             Some(survey) => {
                 let advice = survey.advice(units).map(|advice| format!("; {advice}"));

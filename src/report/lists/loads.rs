@@ -10,25 +10,25 @@ use super::words::{columns, printable};
 use crate::structure::{Calculation, DeckCheck, Figures, LivePattern, LoadCheck, Step, Verdict};
 use crate::units::Units;
 
-/// The verdict with the design load against the allowable. Indented under it are the limit that is
-/// most used, and any reasons and remedies.
-pub fn in_brief(deck: &DeckCheck, units: Units) -> Vec<String> {
-    let mut headline = format!("{}: load {}", deck.name, deck.verdict.title());
+/// The verdict with the design load against the allowable; and sentences on the limit that governs,
+/// and on any reasons and remedies.
+pub fn in_brief(deck: &DeckCheck, units: Units) -> (String, Vec<String>) {
+    let mut headline = format!("load {}", deck.verdict.title());
     let mut details = Vec::new();
     // Figures that leave out a required check must not be read as the deck's.
     if let Some(figures) = deck.figures.as_ref().filter(|_| deck.verdict != Verdict::Withheld) {
         headline += &format!("; {}", figures.in_brief(units));
         let most = figures.governing();
         details.push(format!(
-            "At the design load, {} is most used: {} ({}, {}).",
+            "At the design load, {} governs, at {} of its limit ({}, {}).",
             most.limit.title(),
             most.percent(),
             most.combination,
             most.place
         ));
     }
-    let details = details.iter().chain(&deck.reasons).chain(&deck.remedies);
-    [headline].into_iter().chain(details.map(|words| format!("  {words}"))).collect()
+    details.extend(deck.reasons.iter().chain(&deck.remedies).cloned());
+    (headline, details)
 }
 
 /// The result for each deck; with `worked`, its calculation too.
@@ -79,7 +79,7 @@ fn results(figures: &Figures, units: Units) -> Vec<String> {
     let checks = tables::checks(figures, units).into_iter().map(|check| {
         let remark = match check.fails {
             true => "FAILS",
-            false if check.governs => "most used",
+            false if check.governs => "governs",
             false => "",
         };
         [check.what, check.used, check.combination, check.place, remark.to_owned()]

@@ -50,10 +50,13 @@ pub fn price(plan: &Plan) -> String {
         return format!("{own}, the same as the plan of least waste");
     }
     let share = (least > 0).then(|| format!(" ({})", percent(extra.abs() as f64 / least as f64)));
-    format!(
-        "{own}, which is {}{} {} than the plan of least waste",
-        amount(job, extra.abs()),
-        share.unwrap_or_default(),
-        if extra > 0 { "more" } else { "less" },
-    )
+    let difference = amount(job, extra.abs()) + &share.unwrap_or_default();
+    if extra > 0 {
+        return format!(
+            "{own}: planning for the crew adds {difference} to the plan of least waste"
+        );
+    }
+    let is_halved = plan.layup().pieces().any(|piece| piece.short > Length::ZERO);
+    let why = if is_halved { ", by sawing pieces a little short on their supports" } else { "" };
+    format!("{own}: planning for the crew saves {difference}{why}")
 }

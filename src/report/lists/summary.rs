@@ -89,15 +89,11 @@ fn kept(plan: &Plan) -> Vec<String> {
 
 /// Which layup was chosen for each deck that the job left open, and why.
 pub fn layups(job: &Job) -> Vec<String> {
-    let mut groups: Vec<(String, Vec<&str>)> = Vec::new();
-    for deck in job.roof.decks.iter().filter(|deck| deck.chosen != Chosen::ByJob) {
+    let chosen = job.roof.decks.iter().filter(|deck| deck.chosen != Chosen::ByJob);
+    let groups = grouped(chosen.map(|deck| {
         let why = deck.chosen.why().map(|why| format!(": {why}"));
-        let words = deck.arrangement.title().to_owned() + &why.unwrap_or_default();
-        match groups.iter_mut().find(|(other, _)| *other == words) {
-            Some((_, names)) => names.push(&deck.name),
-            None => groups.push((words, vec![&deck.name])),
-        }
-    }
+        (deck.arrangement.title().to_owned() + &why.unwrap_or_default(), deck.name.as_str())
+    }));
     let line = |(words, names): (String, Vec<&str>)| match names.len() == job.roof.decks.len() {
         true => words,
         false => format!("{}: {words}", names.join("; ")),
@@ -112,7 +108,7 @@ fn waste(plan: &Plan) -> Vec<String> {
     let (units, takeoff) = (plan.job().units, plan.takeoff());
     let [laid, drawn] = [takeoff.laid, takeoff.drawn].map(|length| lineal(units, length));
     let (waste, cuts) = (percent(takeoff.waste()), sawing(takeoff));
-    let mut line = format!("{waste}: {laid} laid of {drawn} drawn; {cuts}");
+    let mut line = format!("{waste}: {laid} laid from {drawn} of boards; {cuts}");
     let offcuts = takeoff.cuts.offcuts_to_keep().iter().map(|&(_, count)| count).sum();
     if offcuts > 0 {
         line += &format!("; {} to keep", counted(offcuts, "offcut"));
@@ -193,21 +189,21 @@ pub(super) fn amount(job: &Job, amount: i64) -> String {
 
 fn economy(plan: &Plan) -> Vec<String> {
     let (job, economy) = (plan.job(), plan.economy());
-    let verb = if job.stock.is_priced() { "costs" } else { "buys" };
+    let least = if job.stock.is_priced() { "the lowest cost" } else { "the least timber" };
     let is_chosen = job.roof.decks.iter().any(|deck| deck.chosen != Chosen::ByJob);
-    let laid = if is_chosen { "plan laid this way" } else { "plan" };
+    let given = if is_chosen { "these lengths and layups" } else { "these lengths" };
     let standing = match economy.gap() {
         _ if job.site.is_some() && !economy.is_optimal() => site::price(plan),
         _ if economy.objective == 0 => "nothing to buy".to_owned(),
         _ if economy.is_optimal() && plan.high_waste().is_some() => {
-            format!("the waste is high, but no legal {laid} {verb} less from these lengths")
+            format!("the waste is high, but {given} can do no better")
         }
-        _ if economy.is_optimal() => format!("optimal: no legal {laid} {verb} less"),
+        _ if economy.is_optimal() => format!("{least} possible with {given}"),
         Some(gap) => {
             let bound = amount(job, economy.lower_bound);
-            format!("gap {}: no legal {laid} {verb} less than {bound}", percent(gap))
+            format!("within {} of {least} possible, which is at least {bound}", percent(gap))
         }
-        None => "no lower bound is proven, so a cheaper plan may exist".to_owned(),
+        None => "a cheaper plan may exist".to_owned(),
     };
     let stopped = economy.stopped_early.then(|| "stopped early, with the best plan so far".into());
     [standing].into_iter().chain(stopped).collect()
@@ -227,15 +223,16 @@ fn pattern(plan: &Plan) -> String {
         return format!("{courses}; no repeating plan was found{so}");
     };
     let extra = if repeating <= economy.free {
-        "no more".to_owned()
+        "nothing".to_owned()
     } else {
         let share = economy.price_of_repeating().map(|share| format!(" ({})", percent(share)));
-        format!("{} more{}", amount(job, repeating - economy.free), share.unwrap_or_default())
+        amount(job, repeating - economy.free) + &share.unwrap_or_default()
     };
+    let total = if job.stock.is_priced() { "cost" } else { "order" };
     if economy.repeat {
-        format!("{courses}, repeating, for {extra} than the cheapest plan found")
+        format!("{courses}, in a repeating pattern that adds {extra} to the {total}")
     } else {
-        format!("{courses}; a repeating plan (--repeat) takes {extra}")
+        format!("{courses}; a repeating pattern (--repeat) would add {extra} to the {total}")
     }
 }
 
@@ -250,7 +247,25 @@ fn rules(plan: &Plan) -> Vec<String> {
     lines
 }
 
+/// Decks with the same result share their lines.
 fn load(plan: &Plan) -> Vec<String> {
-    let decks = plan.loads().decks.iter().flat_map(|deck| loads::in_brief(deck, plan.job().units));
-    decks.chain([plan.loads().omissions.in_one_line()]).collect()
+    let decks = plan.loads().decks.iter();
+    let results = decks.map(|deck| (loads::in_brief(deck, plan.job().units), deck.name.as_str()));
+    let lines = grouped(results).into_iter().flat_map(|((headline, details), names)| {
+        let details = details.into_iter().map(|words| format!("  {words}"));
+        [format!("{}: {headline}", names.join("; "))].into_iter().chain(details)
+    });
+    lines.chain([plan.loads().omissions.in_one_line()]).collect()
+}
+
+/// Each distinct thing that is said, with the names of the decks that it is said of.
+fn grouped<'a, T: PartialEq>(said: impl Iterator<Item = (T, &'a str)>) -> Vec<(T, Vec<&'a str>)> {
+    let mut groups: Vec<(T, Vec<&str>)> = Vec::new();
+    for (words, name) in said {
+        match groups.iter_mut().find(|(other, _)| *other == words) {
+            Some((_, names)) => names.push(name),
+            None => groups.push((words, vec![name])),
+        }
+    }
+    groups
 }

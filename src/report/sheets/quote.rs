@@ -185,7 +185,10 @@ fn basis(plan: &Plan) -> Table {
         let [laid, drawn] = [takeoff.laid, takeoff.drawn].map(|length| lineal(job.units, length));
         facts.push((
             "Waste",
-            format!("{}: {laid} laid of {drawn} drawn, spares apart", percent(takeoff.waste())),
+            format!(
+                "{}: {laid} laid from {drawn} of boards, spares apart",
+                percent(takeoff.waste())
+            ),
         ));
     }
     if job.stock.cull == 0.0 {

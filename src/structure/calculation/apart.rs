@@ -17,7 +17,7 @@ impl Writer<'_> {
             }
             false => Step::new("In plan", load).by("Lr", "").cite("IBC 1607"),
         };
-        let what = format!("Most used is {}, at {}", used.limit.title(), used.place);
+        let what = format!("The limit that governs is {}, at {}", used.limit.title(), used.place);
         let title = format!("The code's least roof live load: {}", used.combination);
         Section { title, steps: vec![load, Step::new(what, verdict(used.ratio))] }
     }

@@ -122,11 +122,12 @@ pub fn verdict(list: &CutList) -> String {
     };
     let total = format!("{} {}", if priced { "Cost" } else { "To buy:" }, amount(list.objective));
     if list.is_optimal() {
-        format!("{total}, proved optimal.")
+        format!("{total}, the least possible.")
     } else {
         let (gap, bound) = (percent(list.gap()), amount(list.lower_bound));
         format!(
-            "{total}; the lower bound is {bound}, a gap of {gap}. A longer --time-limit may narrow it."
+            "{total}, within {gap} of the least possible, which is at least {bound}. A longer \
+             --time-limit may save some of that."
         )
     }
 }

@@ -72,7 +72,7 @@ fn load_facts(check: &DeckCheck, units: Units) -> Table {
         );
         let limit = capitalised(worst.limit.title());
         fact(
-            "Most used",
+            "Governs",
             format!(
                 "{limit}, {} of its limit at the design load: {}, {}",
                 worst.percent(),
