@@ -218,6 +218,12 @@ impl Run {
         self.support_under(x).map_or(x, |index| self.supports[index])
     }
 
+    /// Where a joint on the support at `x` is put: on a mark of the tape, if it is on the support
+    /// there.
+    pub fn joint_on(&self, x: Length) -> Length {
+        Some(self.tape.mark(x)).filter(|&mark| self.centred(mark) == x).unwrap_or(x)
+    }
+
     /// The [`Crossing::lean`] that a joint at `x` is sawn to. Only one on a member has any.
     pub fn lean_at(&self, x: Length) -> Length {
         self.support_under(x).map_or(Length::ZERO, |index| self.crossings[index].lean)

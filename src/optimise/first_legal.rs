@@ -8,12 +8,9 @@ use super::{Control, Request, SearchParams, Setting};
 use crate::job::Job;
 use crate::model::Layup;
 
-/// Per cent of the usual work, for the prescribed layups. Limit: a hundred deliveries in seconds.
-const PRESCRIBED_WORK: u64 = 3;
-
 /// A layup that is not yet judged. `None` does not prove that there is none.
 pub fn first_legal(job: &Job, control: &Control) -> Option<Layup> {
-    let params = SearchParams::DEFAULT.scaled(PRESCRIBED_WORK);
+    let params = SearchParams::DEFAULT.scaled(SearchParams::DEFAULT.first_legal.prescribed);
     let request = Request { control: control.for_step(), params, ..Request::default() };
     Supply::list(&job.stock).first()?;
     let Setting { mut cut_list, problem, .. } = Setting::new(job, &request).ok()?;

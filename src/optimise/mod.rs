@@ -8,6 +8,7 @@ pub mod cutting;
 mod draft;
 mod first_legal;
 mod graph;
+mod knapsack;
 mod packing;
 mod params;
 mod prescribed;

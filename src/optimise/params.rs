@@ -19,6 +19,7 @@ pub struct SearchParams {
     pub work: WorkParams,
     pub crew: CrewParams,
     pub site: SiteParams,
+    pub first_legal: FirstLegalParams,
     pub prices: PriceParams,
     pub beam: BeamParams,
     pub weights: WeightSets,
@@ -134,6 +135,23 @@ pub struct SiteParams {
     pub using_up_carry: f64,
     /// The most passes of windows over a plan that overdraws its stock. Limit.
     pub window_passes: usize,
+}
+
+/// The quick search that only asks whether a delivery can be laid.
+#[derive(Clone, Debug)]
+pub struct FirstLegalParams {
+    /// Per cent of the usual work, for the prescribed layups. Limit: a hundred deliveries in seconds.
+    pub prescribed: u64,
+    /// Steps of the cutting-stock engine after each sweep. Trial: with fewer it often finds nothing.
+    pub repack: u64,
+    /// For each sweep in turn: the beam width, and the greatest overdraft so far, as a share of the
+    /// roof, that it might make good. Trial: most deliveries need only the first.
+    pub sweeps: [(usize, f64); 4],
+    /// [`Weights::quota`], [`Weights::joint`] and [`Weights::cut`] for the sweeps that use up short
+    /// boards, by favouring many pieces and few cuts. Trial.
+    pub use_short: [f64; 3],
+    /// [`Weights::quota`] for the sweep that saves long boards. Trial.
+    pub save_long: f64,
 }
 
 /// The prices that guide the beam search.
@@ -527,6 +545,13 @@ impl SearchParams {
             using_up_share: 0.2,
             using_up_carry: 0.5,
             window_passes: 6,
+        },
+        first_legal: FirstLegalParams {
+            prescribed: 3,
+            repack: 30_000_000,
+            sweeps: [(8, 1.0), (24, 0.08), (24, 0.04), (80, 0.015)],
+            use_short: [3.0, -3.0, 8.0],
+            save_long: 10.0,
         },
         prices: PriceParams {
             cut_loss: 1.0,

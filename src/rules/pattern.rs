@@ -129,13 +129,8 @@ impl Prescription {
                 return joints.filter(|x| stable.contains(x)).collect();
             }
         };
-        on_supports.into_iter().map(|x| joint_on(run, x)).collect()
+        on_supports.into_iter().map(|x| run.joint_on(x)).collect()
     }
-}
-
-/// Where a joint on the support at `x` is put: on a mark of the tape, if it is on the support there.
-pub fn joint_on(run: &Run, x: Length) -> Length {
-    Some(run.tape.mark(x)).filter(|&mark| run.centred(mark) == x).unwrap_or(x)
 }
 
 /// What a pattern asks of one run, whichever way it is laid.

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::cells::Grid;
 use super::courses::DualPoint;
+use crate::optimise::knapsack::Knapsack;
 use crate::optimise::problem::{Inventory, QuotaKind};
 use crate::units::Length;
 
@@ -26,7 +27,7 @@ impl<'a> Boards<'a> {
 
     pub fn least_reduced_cost(&self, point: &mut DualPoint) -> f64 {
         let (inventory, at) = (self.inventory, point.at);
-        let table = Knapsack::new(&at[..=self.grid.above(inventory.longest())]);
+        let table = Yields::new(&at[..=self.grid.above(inventory.longest())]);
         let mut offers: Vec<_> = (inventory.supplies.iter().enumerate())
             .map(|(index, supply)| {
                 let mix: f64 =
@@ -67,22 +68,16 @@ enum Cutting {
     Sawn([(usize, f64); 2]),
 }
 
-/// The most that pieces within each number of cells can be worth, and one of those pieces.
-struct Knapsack<'a> {
+/// What a board of any length can give.
+struct Yields<'a> {
+    /// Of a piece, by its cells.
     values: &'a [f64],
-    best: Vec<(f64, usize)>,
+    sawn: Knapsack,
 }
 
-impl<'a> Knapsack<'a> {
+impl<'a> Yields<'a> {
     fn new(values: &'a [f64]) -> Self {
-        let mut best = vec![(0.0, 0)];
-        for room in 1..values.len() {
-            // Two or more pieces split into two parts, the shorter at most half the room.
-            let halves = (1..=room / 2).map(|part| (best[part].0 + best[room - part].0, part));
-            let one = [(values[room], room), (best[room - 1].0, 0)];
-            best.push(halves.chain(one).fold((0.0, 0), |a, b| if b.0 > a.0 { b } else { a }));
-        }
-        Self { values, best }
+        Self { values, sawn: Knapsack::new(values.iter().copied().enumerate(), values.len() - 1) }
     }
 
     /// Pieces that share a board lose a kerf. A single piece is at its best whole, or else within
@@ -101,23 +96,19 @@ impl<'a> Knapsack<'a> {
     fn value(&self, cutting: Cutting) -> f64 {
         match cutting {
             Cutting::Whole(spread) => spread.iter().map(|&(cells, p)| p * self.values[cells]).sum(),
-            Cutting::Sawn(spread) => spread.iter().map(|&(cells, p)| p * self.best[cells].0).sum(),
+            Cutting::Sawn(spread) => {
+                spread.iter().map(|&(cells, p)| p * self.sawn.worth(cells)).sum()
+            }
         }
     }
 
     fn pieces(&self, cutting: Cutting, mut visit: impl FnMut(usize, f64)) {
-        let mut rooms = match cutting {
-            Cutting::Whole(spread) => {
-                return spread.into_iter().for_each(|(cells, p)| visit(cells, p));
-            }
-            Cutting::Sawn(spread) => spread.to_vec(),
-        };
-        while let Some((room, chance)) = rooms.pop() {
-            match self.best[room].1 {
-                _ if room == 0 => {}
-                0 => rooms.push((room - 1, chance)),
-                part if part == room => visit(room, chance),
-                part => rooms.extend([(part, chance), (room - part, chance)]),
+        match cutting {
+            Cutting::Whole(spread) => spread.into_iter().for_each(|(cells, p)| visit(cells, p)),
+            Cutting::Sawn(spread) => {
+                for (room, chance) in spread {
+                    self.sawn.items(room).for_each(|cells| visit(cells, chance));
+                }
             }
         }
     }

@@ -164,7 +164,7 @@ impl Paths {
 
 /// A course has at most one joint among the spots of each *station*: here, each inner support.
 fn on_supports(run: &Run) -> Vec<Vec<Spot>> {
-    let spot = |&x| Spot { x: pattern::joint_on(run, x), slack: Length::ZERO, is_left: true };
+    let spot = |&x| Spot { x: run.joint_on(x), slack: Length::ZERO, is_left: true };
     run.supports[1..run.spans().len()].iter().map(|x| vec![spot(x)]).collect()
 }
 

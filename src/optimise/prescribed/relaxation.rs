@@ -9,6 +9,7 @@ use std::collections::BTreeSet;
 use super::paths::{Paths, Purpose};
 use super::units::{Joints, Pieces};
 use crate::optimise::cutting::{Entries, Row, Simplex, Work};
+use crate::optimise::knapsack::Knapsack;
 use crate::optimise::problem::{Inventory, QuotaKind};
 use crate::units::Length;
 
@@ -222,7 +223,9 @@ impl<'a> Relaxation<'a> {
     ) -> Vec<f64> {
         let Inventory { supplies, kerf, .. } = self.inventory;
         let cells = |usable: Length| ((usable + *kerf).ticks() / self.cell.ticks()) as usize;
-        let knapsack = Knapsack::new(&self.sizes, duals, cells(self.inventory.longest()), work);
+        let items = self.sizes.iter().copied().zip(duals.iter().copied());
+        let knapsack = Knapsack::new(items, cells(self.inventory.longest()));
+        work.spend(knapsack.steps);
         let (board, footage_row) = (self.inventory.longest().as_inches(), duals.len() - 1);
         let column = |supply: usize, pieces: Vec<usize>, offcut: Option<Length>| {
             // A board is in the mix only if it serves a controlled random deck.
@@ -243,10 +246,9 @@ impl<'a> Relaxation<'a> {
         for (row, &size) in self.sizes.iter().enumerate() {
             let rooms = (0..supplies.len())
                 .filter_map(|s| Some((s, cells(supplies[s].usable).checked_sub(size)?)));
-            let gain =
-                |&(supply, room): &(usize, usize)| knapsack.best[room].0 - thresholds[supply];
+            let gain = |&(supply, room): &(usize, usize)| knapsack.worth(room) - thresholds[supply];
             if let Some((supply, room)) = rooms.max_by(|a, b| gain(a).total_cmp(&gain(b))) {
-                columns.push(column(supply, knapsack.pieces(room).chain([row]).collect(), None));
+                columns.push(column(supply, knapsack.items(room).chain([row]).collect(), None));
             }
         }
         let mut yields = Vec::new();
@@ -254,16 +256,16 @@ impl<'a> Relaxation<'a> {
             let offcut = |load: usize| supply.usable - self.cell * load as i64;
             let mix = price(index, &mut self.mix_rows());
             let value = |load: usize| {
-                knapsack.best[load].0 + duals[footage_row] * offcut(load).as_inches() / board - mix
+                knapsack.worth(load) + duals[footage_row] * offcut(load).as_inches() / board - mix
             };
             let loads = (0..cells(supply.usable))
                 .filter(|&load| self.demand.random.is_some_and(|(_, least)| offcut(load) >= least));
             let shared = loads.max_by(|&a, &b| value(a).total_cmp(&value(b)));
-            columns
-                .extend(shared.map(|load| {
-                    column(index, knapsack.pieces(load).collect(), Some(offcut(load)))
-                }));
-            yields.push(shared.map_or(0.0, value).max(knapsack.best[cells(supply.usable)].0));
+            columns.extend(
+                shared
+                    .map(|load| column(index, knapsack.items(load).collect(), Some(offcut(load)))),
+            );
+            yields.push(shared.map_or(0.0, value).max(knapsack.worth(cells(supply.usable))));
         }
         yields
     }
@@ -299,34 +301,5 @@ impl<'a> Relaxation<'a> {
         quotas
             .filter(move |(_, quota)| wanted(quota.kind))
             .map(|(index, _)| (index, self.quota_row(index)))
-    }
-}
-
-/// The most that pieces within each number of cells can be worth, and the row of one of them.
-struct Knapsack<'a> {
-    sizes: &'a [usize],
-    best: Vec<(f64, Option<usize>)>,
-}
-
-impl<'a> Knapsack<'a> {
-    fn new(sizes: &'a [usize], values: &[f64], cells: usize, work: &mut Work) -> Self {
-        let mut best = vec![(0.0, None); cells + 1];
-        for (row, (&size, &value)) in sizes.iter().zip(values).enumerate() {
-            // Shorter pieces may be worth as much already.
-            if best.get(size).is_none_or(|&(known, _)| known >= value) {
-                continue;
-            }
-            for room in size..=cells {
-                if best[room - size].0 + value > best[room].0 {
-                    best[room] = (best[room - size].0 + value, Some(row));
-                }
-            }
-            work.spend(cells - size);
-        }
-        Self { sizes, best }
-    }
-
-    fn pieces(&self, mut room: usize) -> impl Iterator<Item = usize> {
-        std::iter::from_fn(move || self.best[room].1.inspect(|&row| room -= self.sizes[row]))
     }
 }

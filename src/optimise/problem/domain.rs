@@ -82,8 +82,14 @@ impl JointDomain {
             domain.implications.clear();
         }
         if let Some(least) = limits.support_clearance {
-            let rounding = |index: usize| (joint_on(run, index) - run.supports[index]).abs();
-            domain.keep_off_supports(least, |i| run.crossings[i].tolerance + rounding(i));
+            let rounding = |index: usize| (domain.supports[index] - run.supports[index]).abs();
+            let on: Vec<_> = run
+                .crossings
+                .iter()
+                .enumerate()
+                .map(|(i, at)| at.tolerance + rounding(i))
+                .collect();
+            domain.keep_off_supports(least, |index| on[index]);
         }
         domain
     }
@@ -126,7 +132,11 @@ impl JointDomain {
         // The pieces of a short run are set by its supports.
         let shortest = (limits.minimum_length.filter(|_| !short))
             .map_or(Length::TICK, |least| least.on(longest_span));
-        let supports: Vec<_> = (0..run.supports.len()).map(|index| joint_on(run, index)).collect();
+        let [first, last] = run.outer_supports();
+        let on_tape = |&x: &Length| {
+            if first < x && x < last { run.joint_on(x).clamp(first, last) } else { x }
+        };
+        let supports: Vec<_> = run.supports.iter().map(on_tape).collect();
         let inner = [supports[1], supports[supports.len() - 2]];
         let (stable_from, stable_to) = stable_joints(run).into_inner();
         let limits_at_ends = [
@@ -406,13 +416,6 @@ impl JointDomain {
         let closest = stops.windows(2).map(|pair| pair[1] - pair[0]).min().unwrap_or_default();
         closest.max(self.shortest).min(self.length())
     }
-}
-
-/// Where a joint on the support with this index is put. A listed member crosses a course wherever
-/// it happens to, so the nearest mark of the tape is taken.
-fn joint_on(run: &Run, index: usize) -> Length {
-    let (x, [first, last]) = (run.supports[index], run.outer_supports());
-    if run.listed && first < x && x < last { run.tape.mark(x).clamp(first, last) } else { x }
 }
 
 /// The first and the last place for a joint, as far as cantilevers go. Intermixed pieces keep to

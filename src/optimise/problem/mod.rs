@@ -329,8 +329,7 @@ pub fn laid_courses(laid: &Layup, deck: usize) -> &[Vec<Piece>] {
 /// By how much two joints that are put on the tape's marks may be nearer than the members that
 /// they are on.
 fn rounding_of(deck: &Deck) -> Length {
-    let is_off_tape =
-        |run: &&Run| run.listed && run.supports.iter().any(|&x| run.tape.mark(x) != x);
+    let is_off_tape = |run: &&Run| run.supports.iter().any(|&x| run.joint_on(x) != x);
     deck.runs().find(is_off_tape).map(|run| run.tape.step).unwrap_or_default()
 }
 
