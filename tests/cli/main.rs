@@ -4,6 +4,7 @@ mod alternatives;
 mod check;
 mod cut;
 mod desk;
+mod first_release;
 mod import;
 mod input;
 mod layups;
@@ -24,6 +25,7 @@ mod signals;
 mod site;
 mod sizes;
 mod wings;
+mod wording;
 
 use std::path::{Path, PathBuf};
 

@@ -28,7 +28,7 @@ fn every_example_plans_and_its_lists_agree_with_the_plan() {
 
         let (mut in_plan, mut in_list) = (BTreeMap::new(), BTreeMap::new());
         for piece in pieces(&plan) {
-            let mark = piece["mark"].as_str().unwrap_or("fit").to_owned();
+            let mark = piece["mark"].as_str().unwrap_or_default().to_owned();
             *in_plan.entry(mark).or_insert(0.0) += length(piece);
         }
         for row in desk.rows("out/cut-list.csv").iter().filter(|row| row["mark"] != "offcut") {
@@ -254,7 +254,10 @@ fn a_stored_plan_is_judged_again_before_it_is_drawn() {
     assert!(!desk.path("again").exists());
 
     let heavier = draw(&|plan| plan["job"]["loads"]["snow"] = "300psf".into(), 1);
-    assert!(heavier.contains("Load FAILS") && heavier.contains("no lower bound"), "{heavier}");
+    assert!(
+        heavier.contains("Load FAILS") && heavier.contains("a cheaper plan may exist"),
+        "{heavier}"
+    );
 }
 
 #[test]

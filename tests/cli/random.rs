@@ -110,7 +110,8 @@ fn the_load_that_comes_is_planned_and_held_against_the_order() {
 
 #[test]
 fn with_no_mix_an_unfavourable_one_is_assumed_and_the_mill_is_held_to_the_rules() {
-    let desk = Desk::with(&format!("{ROOF}stock = [{{ tally = \"2x6 R/L 6'-16' $2.10/LF\" }}]"));
+    let roof = ROOF.replace("2x6", "3x6").replace("8ft", "10ft").replace("150in", "240in");
+    let desk = Desk::with(&format!("{roof}stock = [{{ tally = \"3x6 R/L 6'-20' $2.10/LF\" }}]"));
     let told = desk.run("plan job.toml --formats json", 0);
     for words in [
         "ASSUMED",
@@ -121,7 +122,7 @@ fn with_no_mix_an_unfavourable_one_is_assumed_and_the_mill_is_held_to_the_rules(
         assert!(told.contains(words), "{words}: {told}");
     }
     let stored = desk.json("out/plan.json");
-    assert_eq!(stored["job"]["stock"][0]["random"], "6ft to 16ft");
+    assert_eq!(stored["job"]["stock"][0]["random"], "6ft to 20ft");
     assert!(stored["random_order"]["lots"][0]["over"].as_f64().unwrap() <= 0.02);
 }
 
