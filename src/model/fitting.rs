@@ -6,6 +6,9 @@ use crate::units::{Length, Units};
 /// By how much a piece that ends on a support may be sawn short, so that a board halves.
 pub const MOST_SHORT: Length = Length::from_ticks(Length::inches(1).ticks() / 8);
 
+/// A shorter piece cannot be sawn safely, and splits when it is nailed.
+pub const CHIP: Length = Length::inches(6);
+
 /// A job's `[site]` table.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Allowances {

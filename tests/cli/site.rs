@@ -132,3 +132,24 @@ fn a_tolerance_in_the_wrong_unit_is_refused() {
     let desk = Desk::with(&format!("{CARPORT}[site]\ntolerance = \"1ft\""));
     assert!(desk.run("plan job.toml", 2).contains("`tolerance` is over the limit"));
 }
+
+#[test]
+fn a_piece_runs_on_over_a_support_by_a_hip_rather_than_leave_a_chip() {
+    let shortest = |site: &str, layup: &str| {
+        let desk = Desk::with(&format!(
+            "decking = {{ size = '2x6', species = 'Douglas Fir-Larch', grade = 'select' }}
+            loads = {{ dead = '10psf', snow = '30psf' }}
+            stock = [{{ length = '8ft' }}, {{ length = '16ft' }}]
+            {site}
+            [[deck]]
+            layup = '{layup}'
+            outline = [['0ft', '0ft'], ['24ft', '0ft'], ['24ft', '10ft'], ['10ft', '10ft']]
+            supports = ['4ft', '8ft', '12ft', '16ft', '20ft', '24ft']"
+        ));
+        desk.run("plan job.toml --formats json", 0);
+        pieces(&desk.json("out/plan.json")).map(length).fold(f64::INFINITY, f64::min)
+    };
+    let layups = ["simple-span", "two-span-continuous", "combination"];
+    assert!(layups.iter().any(|layup| shortest("", layup) < 6.0));
+    assert!(layups.iter().all(|layup| shortest("site = {}", layup) >= 6.0));
+}

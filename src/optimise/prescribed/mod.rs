@@ -227,7 +227,13 @@ impl<'a> Planner<'a> {
                 None => units.extend(deck.units.iter().map(|unit| {
                     let (arrangement, longest) = (deck.deck.arrangement, self.inventory.longest());
                     (
-                        Paths::new(unit, arrangement, self.limits, longest, purpose),
+                        Paths::new(
+                            unit,
+                            arrangement,
+                            self.limits,
+                            [deck.shortest, longest],
+                            purpose,
+                        ),
                         unit.firsts.len(),
                     )
                 })),

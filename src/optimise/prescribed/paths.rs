@@ -59,12 +59,12 @@ struct Node {
 }
 
 impl Paths {
-    /// No piece is over the `longest`.
+    /// No piece is over the `longest`, and none but a whole run is under the `shortest`.
     pub fn new(
         unit: &Unit,
         arrangement: Arrangement,
         limits: &Limits,
-        longest: Length,
+        [shortest, longest]: [Length; 2],
         purpose: Purpose,
     ) -> Self {
         let run = unit.run;
@@ -75,6 +75,9 @@ impl Paths {
         // The cut, and the simple spans so far, once a piece is laid.
         let piece = |from: Spot, to: Spot, simple_spans: usize| {
             let cut = (run.cut_length(from.x, to.x) - from.slack - to.slack).max(Length::TICK);
+            if cut < shortest && (from, to) != (start, end) {
+                return None;
+            }
             let Division::OnSupports { most_spans, most_simple, simple_within } = division else {
                 return (cut <= longest).then_some((cut, 0));
             };

@@ -2,9 +2,10 @@
 //! that its pattern lays them.
 
 use std::collections::{BTreeMap, HashMap};
+use std::ops::RangeInclusive;
 
 use crate::job::Job;
-use crate::model::{Arrangement, Deck, Layup, Run};
+use crate::model::{Arrangement, CHIP, Deck, Layup, Run};
 use crate::optimise::assemble::Blank;
 use crate::optimise::problem::{Ends, Fit, joints_in, laid_courses};
 use crate::rules::Limits;
@@ -44,6 +45,8 @@ pub struct PrescribedDeck<'a> {
     pub has_every_way: bool,
     /// Those ways go on from the courses that are laid.
     pub continues: bool,
+    /// No joint may leave a shorter piece.
+    pub shortest: Length,
 }
 
 impl<'a> PrescribedDeck<'a> {
@@ -63,6 +66,10 @@ impl<'a> PrescribedDeck<'a> {
         if any_continues {
             prescriptions.retain(continues);
         }
+        let shortest = match job.site {
+            Some(_) => drop_chips(&mut prescriptions, job, deck),
+            None => Length::ZERO,
+        };
         let mut units = units(deck, laid.len());
         for unit in units.iter_mut().filter(|unit| unit.firsts == [laid.len()]) {
             let before =
@@ -83,6 +90,7 @@ impl<'a> PrescribedDeck<'a> {
             ways: Vec::new(),
             has_every_way: pattern::lists_every_way(deck) && deck.is_uniform(),
             continues: any_continues,
+            shortest,
         };
         let mut seen = Vec::new();
         for prescription in prescriptions {
@@ -147,6 +155,27 @@ impl<'a> PrescribedDeck<'a> {
             }
         })
     }
+}
+
+/// Drops the `prescriptions` whose joints leave a chip, if boards that are to be had in any number
+/// give another. Returns the shortest piece that a joint may then leave.
+fn drop_chips(prescriptions: &mut Vec<Prescription>, job: &Job, deck: &Deck) -> Length {
+    let unlimited = job.stock.rows.iter().filter(|row| row.count.is_none());
+    let longest = unlimited.map(|row| job.stock.usable(row)).max().unwrap_or_default();
+    let all_within = |way: &Prescription, lengths: RangeInclusive<Length>| {
+        deck.courses.iter().enumerate().all(|(number, course)| {
+            course.runs.iter().all(|run| {
+                let ends = [&[run.start][..], &way.joints(number, run), &[run.end]].concat();
+                let mut pieces = ends.array_windows().map(|&[from, to]| run.cut_length(from, to));
+                pieces.all(|piece| lengths.contains(&piece) || ends.len() == 2 && piece < CHIP)
+            })
+        })
+    };
+    if !prescriptions.iter().any(|way| all_within(way, CHIP..=longest)) {
+        return Length::ZERO;
+    }
+    prescriptions.retain(|way| all_within(way, CHIP..=deck.laid_length()));
+    CHIP
 }
 
 /// Of the courses from `from` on.

@@ -5,9 +5,6 @@ use crate::job::Job;
 use crate::model::{Course, Deck, Piece, Point, Slant};
 use crate::units::{Length, Units};
 
-/// A shorter piece cannot be sawn safely, and splits when it is nailed.
-pub const CHIP: Length = Length::inches(6);
-
 /// `width` to the nearest mark that a crew can work to: 1/16 in or 1 mm, and never nothing.
 pub fn measurable(units: Units, width: Length) -> Length {
     let step = match units {

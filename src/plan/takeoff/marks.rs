@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use super::PieceId;
-use super::ends::{CHIP, Shaping, shaping};
+use super::ends::{Shaping, shaping};
 use crate::job::Job;
-use crate::model::{DeckingId, Fitting, Layup, Piece, Run};
+use crate::model::{CHIP, DeckingId, Fitting, Layup, Piece, Run};
 use crate::plan::Kept;
 use crate::units::{Length, Units, lettered};
 

@@ -16,7 +16,7 @@ pub use bevel::*;
 pub use bundles::Bundle;
 pub use course_types::*;
 pub use cuts::*;
-pub use ends::{CHIP, Rip, Shaping, measurable};
+pub use ends::{Rip, Shaping, measurable};
 pub use marks::*;
 pub use order::*;
 pub use pulls::*;
