@@ -213,6 +213,47 @@ fn a_tally_is_read_from_text_or_a_workbook() {
 }
 
 #[test]
+fn as_much_of_a_roof_is_drawn_as_can_be_read() {
+    let server = Server::start();
+    let mut house = server.open(&fs::read(project("examples/house.toml")).unwrap());
+    let layout = |job: &Value| server.post("layout", &json!({ "job": job })).json(200);
+    let keys = |layout: &Value| -> Vec<_> {
+        list(&layout["planes"]).iter().map(|plane| plane["key"].clone()).collect()
+    };
+    let whole = layout(&house);
+    assert_eq!(keys(&whole), ["wing[0]", "wing[0]", "wing[1]", "wing[1]", "wing[2]", "deck[0]"]);
+    assert_eq!(whole["measured"]["wing"][1]["at"], json!([156.0, -192.0]));
+    assert_eq!(whole["corners"][0].as_str().unwrap().matches("data-deck").count(), 5);
+
+    house["decking"] = json!({});
+    house["wing"][1]["width"] = "wide".into();
+    house["deck"][0]["opening"][0]["x"] = "90ft".into();
+    assert_eq!(keys(&layout(&house)), ["wing[0]", "wing[0]", "wing[2]", "deck[0]"]);
+    assert!(keys(&layout(&json!({ "wing": [7, {}], "deck": "none" }))).is_empty());
+
+    let length = |text: &str| server.post("length", &json!({ "length": text }));
+    assert_eq!(length("-2'6\"").json(200)["inches"], -30.0);
+    assert_eq!(length("long").problem(422)["key"], "length");
+}
+
+#[test]
+fn a_load_is_held_against_the_random_lengths_that_were_ordered() {
+    let (server, mut job) = (Server::start(), job());
+    job["deck"][0]["layup"] = "simple-span".into();
+    job["stock"] = json!([{ "length": "18ft", "count": 20 }]);
+    let ordered = json!([{ "random": "10ft to 14ft" }]);
+    let plan = server.plan(&json!({ "job": job, "ordered": ordered }));
+    assert_eq!(server.view(&plan)["deliveries"][0]["tone"], "bad");
+    assert_eq!(server.view(&server.plan(&json!({ "job": job })))["deliveries"], json!([]));
+    let unread = server.post("tasks", &json!({ "job": job, "ordered": [{ "random": "any" }] }));
+    assert_eq!(unread.problem(422)["key"], "ordered");
+
+    let brief = |labels| server.post("brief", &json!({ "plan": plan, "labels": labels })).json(200);
+    assert_eq!(brief(false)["cut_lengths"], 1);
+    assert!(brief(true)["pages"].as_u64() > brief(false)["pages"].as_u64());
+}
+
+#[test]
 fn the_page_and_the_command_line_give_the_same_files() {
     let (server, folder) = (Server::start(), tempfile::tempdir().unwrap());
     fs::write(folder.path().join("job.json"), job().to_string()).unwrap();

@@ -24,6 +24,7 @@ mod words;
 pub use cutting_diagram::cutting_diagram;
 pub use pack::{Pack, Reader};
 pub use page::Paper;
+pub use roof_plan::{Figure, figures};
 pub use site::phone_page;
 
 use crate::input::WeakDeck;
@@ -196,6 +197,19 @@ pub fn roof_view(job: &Job) -> Option<String> {
         let room = pt(SCREEN, SCREEN / 2.0);
         on_screen(&job.name, roof_plan::drawings(job, &|_| None, room), room.x)
     })
+}
+
+/// An SVG of each isometric view, for a web page, if any deck is placed. What is seen of a deck is
+/// a `g` of class `face`, with its index as `data-deck`.
+pub fn corner_views(job: &Job) -> Vec<String> {
+    const ROOM: Pt = pt(190.0, 150.0);
+    let views = roof_plan::is_drawn(job).then(|| roof_plan::isometrics(job, ROOM, true));
+    views.into_iter().flatten().map(|view| on_screen(&job.name, view, ROOM.x)).collect()
+}
+
+/// The pages of the print pack.
+pub fn page_count(plan: &Plan, options: &Options) -> usize {
+    pack(plan, options).sheets.len()
 }
 
 /// An SVG of every deck at true scale, with no layup, for a web page.

@@ -14,7 +14,7 @@ use crate::web::{Failure, view};
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct OfJob {
-    job: JobTable,
+    pub job: JobTable,
 }
 
 #[derive(Deserialize)]

@@ -3,6 +3,7 @@
 mod choices;
 mod import;
 mod job;
+mod layout;
 mod plan;
 mod search;
 
@@ -34,11 +35,14 @@ pub fn routes(tasks: Arc<Tasks>) -> Router {
         .route("/choices", get(choices::choices))
         .route("/open", post(job::open))
         .route("/check", post(job::check))
+        .route("/layout", post(layout::layout))
+        .route("/length", post(layout::length))
         .route("/tally", post(job::tally))
         .route("/import", post(import::import).layer(DefaultBodyLimit::max(import::MOST_BYTES)))
         .route("/tasks", post(search::start))
         .route("/tasks/{id}", get(search::watch).delete(search::cancel))
         .route("/view", post(plan::view))
+        .route("/brief", post(plan::brief))
         .route("/files/job.toml", post(job::save))
         .route("/files/{name}", post(plan::file))
         .layer(DefaultBodyLimit::max(MOST_BYTES))

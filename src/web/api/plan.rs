@@ -9,7 +9,7 @@ use serde::Deserialize;
 use super::{Answer, Body, Named, attachment, briefly};
 use crate::input::{File, stored};
 use crate::plan::Plan;
-use crate::report::sheets::Paper;
+use crate::report::sheets::{self, Paper};
 use crate::report::{self, Format, Options, PLAN_FILE};
 use crate::web::{Failure, view};
 
@@ -30,6 +30,13 @@ pub struct OfFile {
     pick_list: bool,
 }
 
+impl OfFile {
+    fn sheets(&self) -> Answer<sheets::Options> {
+        let paper = self.paper.as_deref().map(paper).transpose()?;
+        Ok(sheets::Options { paper, labels: self.labels, pick_list: self.pick_list })
+    }
+}
+
 /// The plan whose `plan.json` is `text`.
 pub fn restore(text: String) -> Answer<Plan> {
     Ok(stored::plan(&File::new(PLAN_FILE, text))?)
@@ -37,6 +44,12 @@ pub fn restore(text: String) -> Answer<Plan> {
 
 pub async fn view(Body(request): Body<OfPlan>) -> Answer {
     briefly(|| Ok(Json(view::plan(&restore(request.plan)?)))).await
+}
+
+/// Apart from [`view`], since the whole print pack is laid out to count its pages.
+pub async fn brief(Body(request): Body<OfFile>) -> Answer {
+    let options = request.sheets()?;
+    briefly(move || Ok(Json(view::brief(&restore(request.plan)?, &options)))).await
 }
 
 /// Any one of the files that `deckplan draw` writes.
@@ -47,9 +60,7 @@ pub async fn file(Named(wanted): Named, Body(request): Body<OfFile>) -> Answer<R
     };
     let format = wanted.rsplit_once('.').and_then(|(_, kind)| Format::from_str(kind, false).ok());
     let mut options = Options { formats: vec![format.ok_or_else(unknown)?], ..Options::default() };
-    options.sheets.paper = request.paper.as_deref().map(paper).transpose()?;
-    options.sheets.labels = request.labels;
-    options.sheets.pick_list = request.pick_list;
+    options.sheets = request.sheets()?;
 
     let files = briefly(move || {
         report::files(&restore(request.plan)?, &options).map_err(|error| {

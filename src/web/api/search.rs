@@ -34,6 +34,8 @@ pub struct Search {
     time_limit: Option<u64>,
     compare: Option<Compare>,
     site: Option<OnSite>,
+    /// The rows of random lengths that were ordered, where the job's stock is the load that came.
+    ordered: Option<Vec<Value>>,
 }
 
 #[derive(Deserialize)]
@@ -61,7 +63,7 @@ pub async fn start(
     State(tasks): State<Arc<Tasks>>,
     Body(search): Body<Search>,
 ) -> Answer<(StatusCode, Json<Value>)> {
-    let Search { job, repeat, seed, time_limit, compare, site } = search;
+    let Search { job, repeat, seed, time_limit, compare, site, ordered } = search;
     if time_limit.is_some_and(|seconds| !(1..=MOST_SECONDS).contains(&seconds)) {
         let cure = format!("give from 1 to {MOST_SECONDS} seconds, or none");
         return Err(Failure::unusable("the time limit is out of range", cure).at("time_limit"));
@@ -70,7 +72,7 @@ pub async fn start(
         return Err(Failure::unusable("a roof that is part laid is not compared", "leave one out"));
     }
     let time_limit = time_limit.map(Duration::from_secs);
-    let job = briefly(|| read_job(job)).await?;
+    let job = briefly(|| read_delivered(job, ordered)).await?;
 
     let id = tasks.start(move |control| {
         let mut request = Request { seed, repeat, control, ..Request::default() };
@@ -94,6 +96,18 @@ pub async fn start(
         }
     })?;
     Ok((StatusCode::ACCEPTED, Json(json!({ "id": id }))))
+}
+
+/// As `deckplan plan --stock` reads a job of random lengths and its tally.
+fn read_delivered(table: JobTable, ordered: Option<Vec<Value>>) -> Answer<Job> {
+    let mut job = read_job(table.clone())?;
+    if let Some(rows) = ordered.filter(|_| !job.stock.has_random()) {
+        let mut as_ordered = table;
+        as_ordered.insert("stock".to_owned(), rows.into());
+        let stock = read_job(as_ordered).map_err(|failure| failure.at("ordered"))?.stock;
+        job.on_order = stock.has_random().then_some(stock);
+    }
+    Ok(job)
 }
 
 pub async fn watch(State(tasks): State<Arc<Tasks>>, Named(id): Named) -> Answer {

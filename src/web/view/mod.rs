@@ -2,21 +2,25 @@
 
 mod comparison;
 mod cuts;
+mod planes;
 
 pub use comparison::comparison;
+pub use planes::planes;
+
+use std::collections::BTreeSet;
 
 use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::wording::for_the_page;
 use crate::job::Job;
-use crate::model::Piece;
+use crate::model::{Deck, Member, Piece, reaches, x_on};
 use crate::optimise::{Alternative, Refusal};
-use crate::plan::{Plan, Verdict};
+use crate::plan::{Making, Plan, Verdict};
 use crate::report::lists::order::Rows;
 use crate::report::lists::waste::Warning;
 use crate::report::lists::words::{grouped, percent, volume_heading};
-use crate::report::lists::{self, summary};
+use crate::report::lists::{self, random, summary};
 use crate::report::sheets;
 use crate::structure::{self, DeckCheck, LoadCheck};
 use crate::units::Units;
@@ -61,12 +65,16 @@ pub fn plan(plan: &Plan) -> Value {
         summary::facts(plan).into_iter().map(|(topic, words)| (topic, for_the_page(&words)));
     let fasteners = takeoff.fasteners.iter();
     let fasteners = fasteners.map(|line| (&line.name, grouped(line.count as f64, 0)));
+    let deliveries = random::deliveries(plan).into_iter().map(|(as_ordered, words)| {
+        json!({ "tone": if as_ordered { Tone::Good } else { Tone::Bad }, "words": words })
+    });
     json!({
         "id": plan.id(),
         "name": job.name,
         "material": job.roof.material(),
         "verdict": headline(plan),
         "trial": plan.verdict().is_trial,
+        "deliveries": deliveries.collect::<Value>(),
         "roof": sheets::roof_view(job),
         "repeat": plan.economy().repeat,
         "waste": percent(takeoff.waste()),
@@ -78,6 +86,20 @@ pub fn plan(plan: &Plan) -> Value {
         "load": load(plan.loads(), job.units),
         "decks": (0..job.roof.decks.len()).map(|index| deck(plan, index)).collect::<Value>(),
         "cuts": cuts::cuts(plan),
+    })
+}
+
+/// What a plan asks of the purse, the saw and the printer, to set against another.
+pub fn brief(plan: &Plan, options: &sheets::Options) -> Value {
+    let takeoff = plan.takeoff();
+    let sawn = takeoff.marks.all.iter().filter(|mark| mark.form.making == Making::Cut);
+    let cut_lengths: BTreeSet<_> = sawn.map(|mark| mark.form.length).collect();
+    json!({
+        "verdict": verdict(plan.verdict()),
+        "trial": plan.verdict().is_trial,
+        "order": Rows::of(&takeoff.order.bought, plan.job()).total,
+        "cut_lengths": cut_lengths.len(),
+        "pages": sheets::page_count(plan, options),
     })
 }
 
@@ -156,8 +178,34 @@ fn deck(plan: &Plan, index: usize) -> Value {
     let courses = plan.layup().decks[index].courses.iter().enumerate();
     json!({
         "name": job.roof.decks[index].name,
+        "key": key_of(&job.tables[index]),
+        "layup": job.roof.decks[index].arrangement.title(),
         "drawing": sheets::deck_view(plan, index),
+        "members": members(&job.roof.decks[index]),
         "laid": plan.kept().courses_of(index),
         "courses": courses.map(row).collect::<Value>(),
     })
+}
+
+/// `/wing/0` as `wing[0]`.
+fn key_of(pointer: &str) -> Option<String> {
+    let (list, index) = pointer.strip_prefix('/')?.split_once('/')?;
+    Some(format!("{list}[{index}]"))
+}
+
+/// Each member's first and last course, and its place in each as a share of the deck's length.
+fn members(deck: &Deck) -> Value {
+    let runs = deck.courses.iter().flat_map(|course| &course.runs);
+    let left = runs.clone().map(|run| run.start).min().unwrap_or_default();
+    let length = runs.map(|run| run.end).max().unwrap_or_default() - left;
+    let member = |member: &Member| {
+        let middles = deck.courses.iter().map(|course| course.middle()).zip(1_usize..);
+        let crossings =
+            middles.filter(|&(y, _)| reaches(member.ends, y)).filter_map(|(y, course)| {
+                Some((course, (x_on(member.ends, y)? - left).as_inches() / length.as_inches()))
+            });
+        let crossings: Vec<_> = crossings.collect();
+        Some(json!({ "name": member.name, "from": crossings.first()?, "to": crossings.last()? }))
+    };
+    deck.given_members().filter_map(member).collect()
 }

@@ -9,7 +9,7 @@ use crate::geometry::{Region, Segment};
 use crate::job::Job;
 use crate::model::{Deck, Member, Roof, Run};
 use crate::report::sheets::layout::Panel;
-use crate::report::sheets::page::{Anchor, Canvas, Font, Ink, Pen, Pt, Rect, Shape, pt};
+use crate::report::sheets::page::{Anchor, Canvas, Font, Ink, Item, Pen, Pt, Rect, Shape, pt};
 use crate::units::{Length, Slope, Units};
 
 pub const MEMBER: Pen = Pen::solid(0.5, Ink::STEEL);
@@ -70,8 +70,9 @@ pub fn plan(job: &Job, sheet_of: &dyn Fn(usize) -> Option<usize>, size: Pt) -> P
     Panel::new(size.y, canvas)
 }
 
-/// The decked roof, from the corner with these signs of x and y.
-pub fn isometric(roof: &Roof, corner: DVec2, title: &str, size: Pt) -> Panel {
+/// The decked roof, from the corner with these signs of x and y. If it is `pickable`, what is seen
+/// of each deck is also a group of class `face`, with the deck's index as `data-deck`.
+pub fn isometric(roof: &Roof, corner: DVec2, title: &str, size: Pt, pickable: bool) -> Panel {
     let steepest = Slope(placed(roof).map(|(_, deck)| deck.slope.0).fold(0.0, f64::max));
     let (eye, mut canvas) = (Eye::from_corner(corner, steepest), Canvas::default());
     let view = View::new(roof, eye);
@@ -92,6 +93,14 @@ pub fn isometric(roof: &Roof, corner: DVec2, title: &str, size: Pt) -> Panel {
             view.seen(index, Segment::new(low.with_y(y), high.with_y(y)))
         });
         canvas.lines(scale.lines(joints), BOARDS);
+    }
+    for (index, _) in placed(roof).filter(|_| pickable) {
+        let mut face = Canvas::default();
+        for region in view.of_deck(index).flat_map(|facet| &facet.seen) {
+            scale.fill(&mut face, region, Ink::PINE);
+        }
+        let attributes = vec![("class", "face".to_owned()), ("data-deck", index.to_string())];
+        canvas.items.push(Item::Group { attributes, canvas: face });
     }
     outlines(&mut canvas, roof, &view, scale, Pen::MEDIUM);
 
@@ -126,11 +135,11 @@ fn placed(roof: &Roof) -> impl Iterator<Item = (usize, &Deck)> {
     roof.decks.iter().enumerate().filter(|(_, deck)| deck.placement.is_some())
 }
 
-fn centreline(member: &Member) -> Segment {
+pub fn centreline(member: &Member) -> Segment {
     Segment::new(member.ends[0].in_inches(), member.ends[1].in_inches())
 }
 
-fn edges(deck: &Deck) -> Vec<Segment> {
+pub fn edges(deck: &Deck) -> Vec<Segment> {
     deck.regions().iter().flat_map(Region::sides).collect()
 }
 

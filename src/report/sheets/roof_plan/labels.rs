@@ -34,7 +34,7 @@ impl Labels {
 
     /// Sets a deck's `number` in `region`, over the first of the `captions` that fits there.
     pub fn deck(&mut self, region: &Region, number: usize, captions: &[Vec<(Font, String)>]) {
-        let places = self.places(region);
+        let places = places(region);
         let size = |caption: &[(Font, String)]| {
             let width =
                 caption.iter().map(|(font, line)| font.width(line) + 3.0).fold(0.0, f32::max);
@@ -98,24 +98,23 @@ impl Labels {
         !self.taken.iter().any(|taken| taken.overlaps(room.grown(CLEAR, CLEAR)))
     }
 
-    /// Points of `region`: those well inside it first, and of those the nearest to its middle.
-    fn places(&self, region: &Region) -> Vec<DVec2> {
-        /// What being off the middle counts for, against being near an edge.
-        const PULL: f64 = 0.15;
-        let [low, high] = region.bounds();
-        let steps = (1..GRID).flat_map(|x| (1..GRID).map(move |y| dvec2(x.into(), y.into())));
-        let points = steps.map(|step| low + (high - low) * step / f64::from(GRID));
-        let inside = points.map(|at| (region.depth(at), at)).filter(|&(depth, _)| depth > 0.0);
-        let worth =
-            |(depth, at): (f64, DVec2)| (depth - PULL * at.distance(low.midpoint(high)), at);
-        let mut places: Vec<_> = inside.map(worth).collect();
-        places.sort_by(|a, b| b.0.total_cmp(&a.0));
-        places.into_iter().map(|(_, at)| at).collect()
-    }
-
     /// Whether a label of `size` at `centre` is clear of the edges of `region`.
     fn holds(&self, region: &Region, centre: DVec2, size: Pt) -> bool {
         let room = Rect::around(self.scale.point(centre), size.x, size.y).grown(CLEAR, CLEAR);
         self.scale.lines(region.sides()).into_iter().all(|side| room.clip_line(side).is_none())
     }
+}
+
+/// Points of `region`: those well inside it first, and of those the nearest to its middle.
+pub fn places(region: &Region) -> Vec<DVec2> {
+    /// What being off the middle counts for, against being near an edge.
+    const PULL: f64 = 0.15;
+    let [low, high] = region.bounds();
+    let steps = (1..GRID).flat_map(|x| (1..GRID).map(move |y| dvec2(x.into(), y.into())));
+    let points = steps.map(|step| low + (high - low) * step / f64::from(GRID));
+    let inside = points.map(|at| (region.depth(at), at)).filter(|&(depth, _)| depth > 0.0);
+    let worth = |(depth, at): (f64, DVec2)| (depth - PULL * at.distance(low.midpoint(high)), at);
+    let mut places: Vec<_> = inside.map(worth).collect();
+    places.sort_by(|a, b| b.0.total_cmp(&a.0));
+    places.into_iter().map(|(_, at)| at).collect()
 }

@@ -1,9 +1,12 @@
 //! The roof plan: every placed deck where it lies, two isometric views, and a table of the decks.
 
 mod drawing;
+mod figure;
 mod labels;
 mod schedule;
 mod view;
+
+pub use figure::{Figure, figures};
 
 use glam::DVec2;
 
@@ -43,11 +46,14 @@ pub fn drawings(job: &Job, sheet_of: &dyn Fn(usize) -> Option<usize>, size: Pt) 
     let key = key();
     let (height, left) = (size.y - key.height, size.x * PLAN_WIDTH + GUTTER);
     let plan = drawing::plan(job, sheet_of, pt(size.x * PLAN_WIDTH, height));
-    let corners = [(DVec2::NEG_ONE, "From the front left"), (DVec2::ONE, "From the back right")];
-    let views = corners.map(|(corner, title)| {
-        drawing::isometric(&job.roof, corner, title, pt(size.x - left, height / 2.0))
-    });
+    let views = isometrics(job, pt(size.x - left, height / 2.0), false);
     Panel::stack([plan.beside(left, Panel::stack(views)), key])
+}
+
+/// The two views, each of this `size`.
+pub fn isometrics(job: &Job, size: Pt, pickable: bool) -> [Panel; 2] {
+    let corners = [(DVec2::NEG_ONE, "From the front left"), (DVec2::ONE, "From the back right")];
+    corners.map(|(corner, title)| drawing::isometric(&job.roof, corner, title, size, pickable))
 }
 
 /// What the lines of the plan mean.
