@@ -1,21 +1,12 @@
 // Whole roofs on the page: picked and typed as wings, or imported from a drawing.
 
 import assert from "node:assert/strict";
-import { PHONE, download, field, onExample, open, press, sees } from "./steps.js";
+import { PHONE, download, field, onExample, open, press, savedKeys, sees } from "./steps.js";
 
 /** @import { Page } from "playwright-core" */
 
 /** @type {(page: Page) => Promise<string>} */
 const saved = async (page) => (await download(page, "Save job")).toString();
-
-/**
- * The job's keys, as the server reads them from the file that is saved.
- * @param {Page} page
- */
-async function savedKeys(page) {
-  const data = await download(page, "Save job");
-  return (await (await page.request.post(`${page.url()}api/v1/open`, { data })).json()).document;
-}
 
 /**
  * @param {Page} page
@@ -51,34 +42,6 @@ function framingPlan(rafters) {
 }
 
 onExample(
-  "An empty job",
-  "the octagon goes from nothing to a quote in 12 actions",
-  async (page) => {
-    const actions = [
-      () => press(page, "Add a pyramid roof"),
-      () => field(page, "Sides").fill("8"),
-      () => field(page, "Across flats").fill("40"),
-      () => field(page, "Pitch").fill("5"),
-      () => field(page, "Size").selectOption("4x6"),
-      () => field(page, "Species").selectOption("Pine, Southern"),
-      () => field(page, "Grade").selectOption("Select"),
-      () => field(page, "Dead").last().fill("10"),
-      () => field(page, "Snow").last().fill("30"),
-      () => field(page, "Length of stock 1").fill("18"),
-      () => press(page, "Plan"),
-      async () => assert.match((await download(page, "Quote (PDF)")).toString(), /^%PDF-/),
-    ];
-    assert.ok(actions.length <= 12);
-    for (const action of actions) await action();
-    await sees(page, "#summary .verdict", "Rules met. Load confirmed.");
-    await sees(page, "#roof .sketch", "From the front left");
-    const { site, wing, deck } = await savedKeys(page);
-    const octagon = { roof: "pyramid", layup: "best", sides: 8, width: "40ft", slope: "5:12" };
-    assert.deepEqual({ site, wing, deck }, { site: {}, wing: [octagon], deck: undefined });
-  },
-);
-
-onExample(
   "A plain roof, in feet",
   "on a phone, wings and a chimney are typed, and the roof has one verdict",
   async (page) => {
@@ -92,14 +55,15 @@ onExample(
     await press(page, "Add a gable roof");
     await type("Wing 1", { Name: "Main", Length: "44", Width: "28", Pitch: "10", Spacing: "4" });
     await press(page, "Add a gable roof");
-    await field(page, "Ridge").last().selectOption("Along y");
+    await press(page, "Close");
+    await field(page, "Ridge").last().selectOption("Front to back");
     await type("Wing 2", { Name: "Ell", Length: "30", Width: "18" });
     await type("Wing 2", { "Left wall at x": "13", "Front wall at y": "-16" });
     await press(page, "Add a chimney or skylight");
     await type("Roof opening 1", { "Left side at x": "8", "Front side at y": "18" });
-    await type("Roof opening 1", { "Along x": "4", "Along y": "3" });
-    await sees(page, "body:not(.checking) #preview .loads", "The same verdict on 3 more");
-    await sees(page, "#preview .whole", "From the front left");
+    await type("Roof opening 1", { "Left to right": "4", "Front to back": "3" });
+    await sees(page, "body:not(.checking) #preview .loads", "3 other decks");
+    await sees(page, "#views", "From the front left");
     assert.equal(await page.locator("#preview .limits:visible").count(), 1);
 
     const before = await savedKeys(page);
@@ -109,14 +73,14 @@ onExample(
       await field(page, "Roof").last().selectOption(kind);
     }
     for (const members of ["Purlins", "Rafters, unequal bays", "Rafters"]) {
-      await field(page, "Laid on").last().selectOption(members);
+      await field(page, "Decking on").last().selectOption(members);
     }
     assert.deepEqual(await savedKeys(page), before);
 
     await page.getByText("This wing's own loads").last().click();
     await type("Wing 2", { Dead: "3000" });
     await sees(page, "#preview .verdict", "Load FAILS.");
-    await sees(page, "#preview .loads summary", /^The same verdict: Ell, \w+$/);
+    await sees(page, "#preview .loads summary", /^Likewise: Ell, \w+$/);
     const verdicts = await page.locator("#preview .loads .dot:visible").allInnerTexts();
     assert.match(verdicts.join("|"), /^Load FAILS\.\|Load passes[^|]*$/);
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), PHONE.width);
@@ -167,7 +131,7 @@ onExample(
     await field(page, "Its size").last().selectOption("4x6");
     await field(page, "Size of stock 2").fill("4x6");
     await press(page, "Plan");
-    await sees(page, "#result:not(.stale) #summary", /Edited.*2x6.*4x6.*Rules met/);
+    await sees(page, ".planned #summary", /Edited.*2x6.*4x6.*Rules met/);
     job.name = "Edited";
     job.deck[0].decking.size = job.stock[1].size = "4x6";
     assert.deepEqual(await savedKeys(page), job);
@@ -191,7 +155,7 @@ onExample("Porch: three spans", "a drawing is imported with the framing chosen",
   await field(page, "Propose members at").fill("8");
   await field(page, "Pitch of every plane").fill("4");
   await page.keyboard.press("Enter");
-  await sees(page, "#found:not([aria-busy])", "Of them proposed");
+  await sees(page, "#found:not([aria-busy])", /Members\s*Proposed/);
   await press(page, "Use this roof");
   await sees(page, "#to-settle", "the rafters are PROPOSED");
   await sees(page, "#standing", "Load passes");

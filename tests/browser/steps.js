@@ -17,15 +17,47 @@ after(() => {
   return browser.close();
 });
 
+/** @typedef {(page: Page) => Promise<void>} Steps */
+
 /**
  * A test that starts from one of the page's examples.
  * @param {string} example
  * @param {string} name
- * @param {(page: Page) => Promise<void>} steps
+ * @param {Steps} steps
  */
 export function onExample(example, name, steps, viewport = DESKTOP) {
+  /** @type {Steps} */
+  const opened = async (page) => {
+    await press(page, "Examples");
+    await press(page, example);
+    await steps(page);
+  };
+  onFirstVisit(name, opened, viewport);
+}
+
+/**
+ * A test on the porch example, six courses wide. It is planned for the least waste, which is much
+ * quicker than the simplest.
+ * @param {string} name
+ * @param {Steps} steps
+ */
+export function onThePorch(name, steps, viewport = DESKTOP) {
+  /** @type {Steps} */
+  const narrowed = async (page) => {
+    await field(page, "Width").fill("31.5in");
+    await aim(page, "Least waste").click();
+    await steps(page);
+  };
+  onExample("Porch: three spans", name, narrowed, viewport);
+}
+
+/**
+ * @param {string} name
+ * @param {Steps} steps
+ */
+export function onFirstVisit(name, steps, viewport = DESKTOP) {
   test(name, async (t) => {
-    const page = await browser.newPage({ viewport });
+    const page = await browser.newPage({ viewport, hasTouch: viewport === PHONE });
     t.after(() => page.close());
     page.setDefaultTimeout(120_000);
     /** @type {unknown[]} */
@@ -34,8 +66,7 @@ export function onExample(example, name, steps, viewport = DESKTOP) {
     page.on("console", (line) => /Security Policy/.test(line.text()) && faults.push(line.text()));
     page.on("request", (sent) => sent.url().includes(server.address) || faults.push(sent.url()));
     await page.goto(server.address);
-    await press(page, "Examples");
-    await press(page, example);
+    await page.locator("#examples:enabled").waitFor();
     await steps(page);
     assert.deepEqual(faults, []);
   });
@@ -54,7 +85,7 @@ export const sees = (page, selector, hasText) =>
 /** @param {Page} page */
 export async function plan(page) {
   await press(page, "Plan");
-  await sees(page, "#result:not(.stale) .verdict.good", "Rules met. Load confirmed.");
+  await sees(page, ".planned #summary .verdict.good", "Rules met. Load confirmed.");
 }
 
 /**
@@ -75,4 +106,57 @@ export async function open(page, name, buffer) {
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, "Open…")]);
   await chooser.setFiles({ name, buffer, mimeType: "text/plain" });
   await sees(page, "#notice", `Opened ${name}.`);
+}
+
+/** @type {(page: Page, side: string) => ReturnType<Page["locator"]>} */
+export const aim = (page, side) => page.locator("#aim button", { hasText: new RegExp(`^${side}`) });
+
+/**
+ * A file's keys, as the server reads them.
+ * @param {Page} page
+ * @param {Buffer} data
+ */
+export const keysOf = async (page, data) =>
+  (await (await page.request.post(`${page.url()}api/v1/open`, { data })).json()).document;
+
+/** @param {Page} page */
+export const savedKeys = async (page) => keysOf(page, await download(page, "Save job"));
+
+/** @param {Page} page Until the roof is drawn and checked as the form has it. */
+export const settled = (page) =>
+  page.locator("body:not(.checking) #views:not([aria-busy]) .view").first().waitFor();
+
+/**
+ * Where some points of a view are on the screen.
+ * @param {Page} page
+ * @param {number[][]} points In feet.
+ */
+export async function onScreen(page, points, view = ".plan") {
+  await settled(page);
+  return page.locator(`.view${view}`).evaluate((frame, points) => {
+    frame.scrollIntoView({ block: "center" });
+    const { left, top } = frame.getBoundingClientRect();
+    const { scale, origin = "" } = frame.querySelector("svg")?.dataset ?? {};
+    const [[x0, y0], foot] = [origin.split(" ").map(Number), 12 * Number(scale)];
+    // A pointer is only ever on a whole pixel.
+    return points.map(([x, y]) => ({
+      x: Math.round(left + x0 + x * foot),
+      y: Math.round(top + y0 - y * foot),
+    }));
+  }, points);
+}
+
+/** @type {(page: Page, at: number[], view?: string) => Promise<void>} */
+export async function clickAt(page, at, view) {
+  const [{ x, y }] = await onScreen(page, [at], view);
+  await page.mouse.click(x, y);
+}
+
+/** @type {(page: Page, from: number[], to: number[], view?: string) => Promise<void>} */
+export async function drag(page, from, to, view) {
+  const [start, end] = await onScreen(page, [from, to], view);
+  await page.mouse.move(start.x, start.y);
+  await page.mouse.down();
+  await page.mouse.move(end.x, end.y, { steps: 4 });
+  await page.mouse.up();
 }

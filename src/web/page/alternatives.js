@@ -1,13 +1,14 @@
 // Jobs that are like the user's and do pass, each with its price, as buttons.
 
-/** @import { Offer, Search } from "./types.js" */
+/** @import { Offer } from "./types.js" */
 
 import { box, button, el, sentence } from "./dom.js";
+import { same } from "./paths.js";
 import * as store from "./store.js";
 
 /**
  * @param {Offer[]} offers
- * @param {(job: Search["job"]) => unknown} plan
+ * @param {() => unknown} plan
  */
 export function alternatives(offers, plan) {
   const buttons = offers.map(({ summary, job }) => {
@@ -19,11 +20,14 @@ export function alternatives(offers, plan) {
       figures.length > 0 && el("span", { className: "hint" }, " ", sentence(figures.join(" "))),
     );
     return button(label, () => {
-      // Starting a search clears the notice, and with it the offer to undo.
-      plan(job);
-      store.reshape(() => store.set(["job"], job), "The job is changed to suit.");
+      store.reshape(() => {
+        // Other boards are no longer the load that came.
+        if (!same(job.stock, store.job().stock)) store.set(["ordered"], undefined);
+        store.set(["job"], job);
+      });
+      plan();
     });
   });
-  const heading = el("h3", {}, "These would work. Press one to change the job and plan it");
+  const heading = el("h3", {}, "These pass. Pick one to change the job and plan it");
   return buttons.length > 0 && box("stack alternatives", heading, ...buttons);
 }

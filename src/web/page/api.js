@@ -51,6 +51,12 @@ export const open = (file) => ask("POST", "open", file);
 /** @type {(job: T.Table) => Promise<T.Checked>} */
 export const check = (job) => ask("POST", "check", { job });
 
+/** @type {(job: T.Table) => Promise<T.Layout>} */
+export const layout = (job) => ask("POST", "layout", { job });
+
+/** @type {(length: unknown) => Promise<{inches: number}>} */
+export const length = (length) => ask("POST", "length", { length });
+
 /** @type {(job: T.Table, tally: T.Upload) => Promise<T.Tally>} */
 export const tally = (job, tally) => ask("POST", "tally", { job, tally });
 
@@ -68,6 +74,9 @@ export const cancel = (id) => send("DELETE", `tasks/${id}`);
 
 /** @type {(plan: string) => Promise<T.View>} */
 export const view = (plan) => ask("POST", "view", { plan });
+
+/** @type {(plan: string, print: unknown) => Promise<T.Brief>} */
+export const brief = (plan, print) => ask("POST", "brief", { plan, ...Object(print) });
 
 /** @type {(name: string, from: object) => Promise<Blob>} */
 export const file = async (name, from) => (await send("POST", `files/${name}`, from)).blob();

@@ -16,6 +16,20 @@ export function el(tag, properties, ...children) {
 }
 
 /**
+ * @param {string} tag
+ * @param {Record<string, string | number | false | undefined>} attributes
+ * @param {...Child} children
+ */
+export function shape(tag, attributes, ...children) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value !== undefined && value !== false) element.setAttribute(name, String(value));
+  }
+  fill(element, ...children);
+  return element;
+}
+
+/**
  * @param {string} className
  * @param {...Child} children
  */
@@ -67,6 +81,12 @@ export function reveal(element, block) {
   element.scrollIntoView({ block });
   element.focus({ preventScroll: true });
 }
+
+/** Whether the form has a column of its own, beside the roof. */
+export const isWide = () => matchMedia("(width >= 760px)").matches;
+
+/** @type {(count: number, noun: string) => string} */
+export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 /** @param {string} text */
 export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);

@@ -3,9 +3,10 @@
 /** @import { Outcome, Table, Upload } from "./types.js" */
 
 import * as api from "./api.js";
-import { byId, el, fill } from "./dom.js";
+import { byId, el } from "./dom.js";
 import { attempt } from "./notice.js";
 import { same } from "./paths.js";
+import { pick } from "./picked.js";
 import * as store from "./store.js";
 
 /** A larger file could not be sent as a list of numbers within the server's limit. */
@@ -48,10 +49,12 @@ export function replaceJob(job, title, outcome, beside) {
   const others = putBy.filter((one) => one.job !== job);
   const opened = others.length === putBy.length ? job : undefined;
   const kept = isOwn ? [{ job: store.job(), outcome: shown }, ...others] : others;
-  fill(byId("preview"));
-  byId("job").scrollTo(0, 0);
+  pick();
+  for (const id of ["job", "output"]) byId(id).scrollTo(0, 0);
+  const { repeat, ordered } = outcome?.search ?? {};
   store.reshape(() => {
-    store.set([], { ...beside, job, opened, print: store.get(["print"]) });
+    store.set([], { ...beside, job, opened, ordered, print: store.get(["print"]) });
+    if (repeat) store.set(["search", "repeat"], true);
     const putBy = kept.slice(0, MOST_PUT_BY);
     store.setWork({ outcome, putBy, compared: undefined, running: undefined });
   }, `Opened ${title}.`);

@@ -3,7 +3,7 @@
 /** @import { Child } from "./dom.js" */
 /** @import { Load, Verdict } from "./types.js" */
 
-import { box, bullets, capital, el, hint, sentence } from "./dom.js";
+import { box, bullets, capital, counted, el, hint, sentence } from "./dom.js";
 import { fold } from "./form/fields.js";
 
 /** @param {Verdict} verdict */
@@ -15,10 +15,10 @@ export const smallVerdict = ({ tone, words }) => el("span", { className: `dot ${
 /** @typedef {Load["decks"][number]} Deck */
 
 /** @param {Deck} deck */
-const isException = ({ verdict }) => verdict.tone === "caution" || verdict.tone === "bad";
+export const isException = ({ verdict }) => verdict.tone === "caution" || verdict.tone === "bad";
 
 /** @param {Deck} deck */
-const mostUsed = (deck) => Math.max(0, ...deck.limits.map((limit) => limit.ratio));
+const utilisation = (deck) => Math.max(0, ...deck.limits.map((limit) => limit.ratio));
 
 /** @type {(load: Load, words: string) => boolean} What holds for every deck is said once. */
 const isGeneral = (load, words) => load.decks.every((deck) => deck.advice.includes(words));
@@ -64,13 +64,13 @@ function figures(load, deck, inFull) {
  * @param {Deck[]} decks
  */
 function worstOfEach(load, decks) {
-  const ranked = [...decks].sort((a, b) => mostUsed(b) - mostUsed(a));
+  const ranked = [...decks].sort((a, b) => utilisation(b) - utilisation(a));
   const verdicts = new Set([...ranked.filter(isException), ...ranked].map((d) => d.verdict.words));
   const groups = [...verdicts].flatMap((words) => {
     const [worst, ...rest] = ranked.filter((deck) => deck.verdict.words === words);
     const title = isException(worst)
-      ? `The same verdict: ${rest.map(({ name }) => name).join("; ")}`
-      : `The same verdict on ${rest.length} more`;
+      ? `Likewise: ${rest.map(({ name }) => name).join("; ")}`
+      : counted(rest.length, "other deck");
     const others = rest.map((deck) => figures(load, deck));
     return [figures(load, worst), rest.length > 0 && fold(title, ["load"], false, ...others)];
   });

@@ -7,23 +7,30 @@ import { button, byId, fill } from "./dom.js";
 import * as files from "./files.js";
 import { startForm } from "./form/form.js";
 import { MODEL, takeModels } from "./form/import.js";
-import { BLANK_DECK } from "./form/roof.js";
 import { takeTally } from "./form/tally.js";
 import { attempt, notify } from "./notice.js";
 import { startPreview } from "./preview.js";
+import { startAim } from "./result/aim.js";
 import { startCompare } from "./result/compare.js";
 import { startResult } from "./result/result.js";
+import { startRoof } from "./roof/roof.js";
 import { startSearches } from "./search.js";
 import * as store from "./store.js";
+import { startUndo } from "./undo.js";
 
-/** On a phone the results lie below the form: go to them, and back to the same field. */
+const EMPTY_JOB = { site: {}, stock: [{}] };
+
+/** On a phone the form lies below the roof: go up to that, and back to the same field. */
 function startJump() {
-  let inForm = 0;
+  const isInForm = () => byId("job").getBoundingClientRect().top < innerHeight / 2;
+  let intoForm = 0;
   byId("jump").onclick = () => {
-    if (byId("output").getBoundingClientRect().top < innerHeight / 2) return scrollTo(0, inForm);
-    inForm = scrollY;
-    byId("output").scrollIntoView();
+    const top = byId("job").getBoundingClientRect().top;
+    if (!isInForm()) return scrollBy(0, top + intoForm);
+    intoForm = Math.max(0, -top);
+    scrollTo(0, 0);
   };
+  addEventListener("scroll", () => (byId("jump").textContent = isInForm() ? "↑ Roof" : "↓ Job"));
 }
 
 /** @param {Choices} choices */
@@ -43,7 +50,7 @@ function startExamples({ examples }) {
     fill(
       menu,
       ...own,
-      offer("An empty job", { site: {}, deck: [BLANK_DECK], stock: [{}] }, "an empty job"),
+      offer("An empty job", EMPTY_JOB, "an empty job"),
       ...examples.map(({ title, job }) => offer(title, job, `the example “${title}”`)),
     );
   });
@@ -69,10 +76,13 @@ await attempt("The page cannot start.", async () => {
 
   startJump();
   startForm(choices);
+  startUndo();
+  startRoof(choices);
   startPreview();
+  startAim();
   startResult(choices);
   startCompare();
   startSearches();
-  await store.restore(choices.examples[0].job);
+  await store.restore(EMPTY_JOB);
   byId("examples").removeAttribute("disabled");
 });

@@ -20,14 +20,14 @@ export function dismiss() {
 export function notify(words, undo) {
   dismiss();
   const close = button("×", dismiss, { className: "icon", ariaLabel: "Dismiss" });
-  const offer = undo && button("Undo", undo, { id: "undo" });
+  const offer = undo && button("Undo", undo, { id: "take-back" });
   fill(byId("notice"), box("notice", el("p", {}, words), offer, close));
   if (undo) timer = window.setTimeout(dismiss, UNDO_SHOWN_MS);
 }
 
 /** Once the job has been changed again, going back would lose that. */
 export function withdrawUndo() {
-  if (document.getElementById("undo")) dismiss();
+  if (document.getElementById("take-back")) dismiss();
 }
 
 /**

@@ -1,57 +1,56 @@
-// Checks the job as it is typed: its errors, a sketch of the roof, and the load verdict.
+// Checks the job as it is typed: its errors, and the load verdict.
 
 /** @import { Checked, Problem } from "./types.js" */
 
 import * as api from "./api.js";
-import { box, bullets, button, byId, el, fill, hint, sketch } from "./dom.js";
+import { bullets, button, byId, counted, fill, hint, sketch } from "./dom.js";
 import { fold } from "./form/fields.js";
-import { goToProblem, showProblems } from "./form/problems.js";
+import { planes } from "./form/plane.js";
+import { goToProblem, isUnfilled, showProblems } from "./form/problems.js";
+import { follower } from "./follower.js";
 import { loadInBrief, notChecked, smallVerdict, verdict } from "./load.js";
+import { setVerdicts } from "./roof/verdicts.js";
 import * as store from "./store.js";
 
 const PAUSE_MS = 250;
-let timer = 0;
-let asking = false;
 
 export function startPreview() {
+  const check = follower(PAUSE_MS, api.check, (answer) => {
+    if (planes().length === 0) showNothing();
+    else if (Array.isArray(answer)) showFaults(answer);
+    else show(answer);
+    document.body.classList.remove("checking");
+  });
   const checkSoon = () => {
     // A verdict is never shown beside a job that it is not for.
     document.body.classList.add("checking");
-    clearTimeout(timer);
-    timer = window.setTimeout(check, PAUSE_MS);
+    setVerdicts("check");
+    check();
   };
   store.on("job", checkSoon);
   store.on("form", checkSoon);
   // A search has begun, so a fault that was only the server's absence is gone.
-  store.on("work", () => document.getElementById("mend") && checkSoon());
+  store.on("work", () => document.getElementById("errors") && checkSoon());
 }
 
-/** One request at a time, and only the answer for the latest job is shown. */
-async function check() {
-  if (asking) return;
-  asking = true;
-  const job = store.job();
-  const answer = await api.check(job).catch(api.problemsOf);
-  asking = false;
-  if (job !== store.job()) return check();
-  if (Array.isArray(answer)) showFaults(answer);
-  else show(answer);
-  document.body.classList.remove("checking");
+function showNothing() {
+  showProblems("job", []);
+  fill(byId("standing"), "Pick a roof to start.");
+  fill(byId("preview"));
 }
 
 /** @param {Checked} checked */
-function show({ material, roof, sketch: decks, load, warnings, keyed_warnings }) {
-  const planes = sketch(decks, "Sketch of each deck");
+function show({ material, sketch: decks, load, warnings, keyed_warnings }) {
   showProblems("job", [], keyed_warnings);
+  setVerdicts("check", load.decks);
   fill(byId("standing"), smallVerdict(load.verdict));
   fill(
     byId("preview"),
-    box("heading", el("h2", {}, "The roof and its load"), hint(material)),
     verdict(load.verdict),
     bullets(warnings, "warnings"),
-    roof && box("whole", sketch(roof, "Plan and views of the roof")),
-    roof ? loadInBrief(load) : box("beside", planes, loadInBrief(load)),
-    roof && fold("Each deck, flat", ["preview"], false, planes),
+    hint(material),
+    loadInBrief(load),
+    fold("Each deck, dimensioned", ["preview"], false, sketch(decks, "Sketch of each deck")),
     notChecked(load),
   );
 }
@@ -59,21 +58,18 @@ function show({ material, roof, sketch: decks, load, warnings, keyed_warnings })
 /** @param {Problem[]} problems */
 function showFaults(problems) {
   showProblems("job", problems);
-  const words = problems.length === 1 ? "1 error" : `${problems.length} errors`;
-  const properties = { id: "mend", className: "link dot bad" };
+  const errors = problems.filter((problem) => !isUnfilled(problem)).length;
+  const words = errors > 0 ? counted(errors, "error") : `${problems.length} to fill in`;
+  const properties = { id: "errors", className: `link dot ${errors > 0 ? "bad" : "pending"}` };
   fill(
     byId("standing"),
     button(words, () => goToProblem("job"), properties),
   );
+  const why = errors > 0 ? `the job has ${words}` : "the job is not filled in yet";
   const weak = problems[0].sketch;
-  const last = byId("preview").querySelector(".sketch");
-  const layout = last?.closest(".whole") ? "whole" : "beside";
   fill(
     byId("preview"),
-    box("heading", el("h2", {}, "The roof and its load")),
-    verdict({ tone: "caution", words: `Load not checked: the job has ${words}.` }),
-    weak
-      ? box("beside", sketch(weak, "Sketch of the framing"))
-      : last && box(`${layout} faded`, last),
+    verdict({ tone: errors > 0 ? "caution" : "pending", words: `Load not checked: ${why}.` }),
+    weak && sketch(weak, "Sketch of the framing"),
   );
 }

@@ -9,6 +9,7 @@ import { goToProblem, showProblems } from "./form/problems.js";
 import { holdsUnreadTally } from "./form/tally.js";
 import { attempt, dismiss } from "./notice.js";
 import { same } from "./paths.js";
+import { rivalOf } from "./result/rival.js";
 import * as store from "./store.js";
 
 /** @type {string | undefined} The task that is being watched. */
@@ -16,10 +17,7 @@ let watched;
 
 export function startSearches() {
   // Courses that are laid stay laid, until the whole roof is asked for.
-  const plan = () => {
-    const { repeat, site } = store.work().outcome?.search ?? {};
-    return search({ ...asTyped(), repeat, site });
-  };
+  const plan = () => search({ ...asTyped(), site: store.work().outcome?.search.site });
   byId("plan").onclick = () => (watched ? store.setWork({ running: undefined }) : plan());
   window.addEventListener("keydown", (event) => {
     if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
@@ -33,8 +31,13 @@ export function startSearches() {
 /** @returns {Search} The job in the form, and how hard to search. */
 export const asTyped = () => ({
   job: store.job(),
+  ordered: store.get(["ordered"]),
   .../** @type {object} */ (store.get(["search"])),
 });
+
+/** @param {Search} search Whether it is of the job in the form. */
+export const isCurrent = ({ job, ordered }) =>
+  same(job, store.job()) && same(ordered, store.get(["ordered"]));
 
 /**
  * Starts a search in place of any that is running.
@@ -95,7 +98,7 @@ function showProgress(stage, done) {
  * @param {() => Promise<void>} action
  */
 const besideItsField = (search, action) =>
-  attempt("There is no result.", async () => {
+  attempt("The job was not planned.", async () => {
     try {
       await action();
     } catch (error) {
@@ -131,8 +134,8 @@ function finish(search, ending) {
  */
 function outcomeOf(search, made) {
   const last = store.work().outcome;
-  if (last && same({ ...last.search, repeat: !last.search.repeat }, search)) {
-    return { ...last, search, made, other: last.made };
+  if (last && same(rivalOf(last.search), search)) {
+    return { ...last, search, made, rival: { search: last.search, made: last.made } };
   }
   // What was said of the site, and the plan that was ordered, cannot be had by planning again.
   const isSameSite = search.site?.earlier === last?.search.site?.earlier;
@@ -143,22 +146,23 @@ function outcomeOf(search, made) {
  * @param {Refusal} refusal
  * @param {Search} refused
  */
-function showRefusal(refusal, { job, site }) {
+function showRefusal(refusal, refused) {
   const { impossible, reason } = refusal;
-  const isCurrent = same(job, store.job());
   // An alternative is a whole job, and would undo what has been typed since.
-  const offers = isCurrent ? refusal.alternatives : [];
+  const offers = isCurrent(refused) ? refusal.alternatives : [];
   const cures = refusal.cures.filter((cure) => !offers.some(({ summary }) => summary === cure));
   const title = impossible ? "No plan is possible" : "No plan was found, though one may exist";
   fill(
     byId("refusal"),
-    el("h2", {}, isCurrent ? title : `Before your last change: ${title.toLowerCase()}`),
+    el("h2", {}, isCurrent(refused) ? title : `Before your last change: ${title.toLowerCase()}`),
     el("p", {}, sentence(reason)),
-    alternatives(offers, (job) => search({ job, site })),
+    alternatives(offers, () => search({ ...asTyped(), site: refused.site })),
     cures.length > 0 && el("h3", {}, offers.length > 0 ? "Or" : "What would work"),
     bullets(cures),
-    store.work().outcome && hint("The plan below is an earlier one, and takes no account of this."),
+    store.work().outcome && hint("The plan below is an earlier one."),
   );
   byId("refusal").hidden = false;
+  // The plan on the page is no longer the last word on its job.
+  store.setWork({});
   reveal(byId("refusal"), "start");
 }

@@ -101,8 +101,81 @@ export interface View {
   fasteners: [string, string][];
   facts: [string, string][];
   load: Load;
-  decks: { name: string; drawing: string; laid: number; courses: string[] }[];
+  /** For each lot of random lengths that has come, whether it is what was ordered. */
+  deliveries: Verdict[];
+  decks: {
+    name: string;
+    /** Of the wing or the deck that gives it. */
+    key: string;
+    layup: string;
+    drawing: string;
+    members: Crossing[];
+    laid: number;
+    courses: string[];
+  }[];
   cuts: Cut[];
+}
+
+/** A member's first and last course, each with its place there as a share of the deck's length. */
+export type Crossing = { name: string; from: [number, number]; to: [number, number] };
+
+export interface Brief {
+  verdict: Verdict;
+  trial: boolean;
+  order: OrderLine;
+  cut_lengths: number;
+  pages: number;
+}
+
+/** An x and a y, in inches. */
+export type Point = number[];
+
+/** A deck in plan if it is placed, and otherwise lying flat. */
+export interface Plane {
+  name: string;
+  /** Of the wing or the deck that gives it. */
+  key: string;
+  placed: boolean;
+  rings: Point[][];
+  edges: Point[][];
+  members: { name: string; ends: Point[]; seen: Point[][] }[];
+  label: { at: Point; room: number } | null;
+  /** The matrix from the x and y that a deck's table gives. */
+  frame: number[] | null;
+  /** Over the origin, and its rise along x and along y. */
+  height: number[] | null;
+}
+
+export interface Layout {
+  planes: Plane[];
+  corners: string[];
+  /** The job's wings, openings and decks, with a number in place of each measure. */
+  measured: Table;
+}
+
+export interface Dimension {
+  label: string;
+  /** In inches. */
+  value: number;
+  /** What it gains for an inch of drag along x, and along y. Without this it is only typed. */
+  per?: Point;
+  least?: number;
+  most?: number;
+}
+
+/** Something on the roof that can be dragged. */
+export interface Grip {
+  /** It stays the same when the thing is moved. */
+  id: string;
+  title: string;
+  kind: "wing" | "wall" | "member" | "opening";
+  /** The key of the wing, the opening or the deck that it changes. */
+  part: string;
+  dimensions: Dimension[];
+  /** Its corners or its ends, were its dimensions to have these values. */
+  outline(values: number[]): Point[];
+  /** `job`, with its dimensions at these values. */
+  moved(job: Table, values: number[]): Table;
 }
 
 export interface Alternative {
@@ -130,6 +203,8 @@ export interface Search {
   repeat?: boolean;
   seed?: number;
   time_limit?: number;
+  /** The stock as it was ordered, where the job's is the load that came. */
+  ordered?: unknown;
   compare?: "layups" | "sizes";
   site?: { earlier: string; through: number[]; laid?: Upload; culled?: Upload; recounted: boolean };
 }
@@ -142,8 +217,8 @@ export type Ending = Made | { refusal: Refusal } | { comparison: Comparison };
 export interface Outcome {
   search: Search;
   made: Made;
-  /** The same search with the other pattern. */
-  other?: Made;
+  /** The same search for the least waste if this is the simplest, and the other way about. */
+  rival?: { search: Search; made?: Made };
   /** The last plan that a re-plan replaced, or the last re-plan that was replaced. */
   before?: Outcome;
 }
@@ -159,3 +234,6 @@ export interface Work {
 
 /** All that has been typed: the job, and the fields beside it. */
 export type Draft = Table & { job: Table };
+
+/** The values that one change replaced, by their keys in the draft and in the work. */
+export type Step = { draft: Table; work: Table };

@@ -4,7 +4,7 @@
 /** @import { Child } from "../dom.js" */
 /** @import { Path } from "../types.js" */
 
-import { box, button, capital, el, unfold } from "../dom.js";
+import { box, button, capital, el, isWide, unfold } from "../dom.js";
 import { keyOf, same } from "../paths.js";
 import * as store from "../store.js";
 import { withUnit } from "./measures.js";
@@ -37,6 +37,35 @@ export const WHOLE = {
 export const listOf = ({ parse = optional }) => ({
   parse: (text) => text.match(/[^\s,]+/g)?.map(parse),
   format: (value) => [value].flat().join(", "),
+});
+
+/** More than any deck may have, so that the server is the one to refuse it. */
+const MOST_REPEATS = 2000;
+
+/**
+ * Lengths in turn, where `7 x 4ft` is seven alike. A length may have a space or a decimal comma.
+ * @param {string} placeholder
+ * @param {unknown} [blank] The value when there are none.
+ * @returns {Options}
+ */
+export const inTurn = (placeholder, blank) => ({
+  placeholder,
+  parse: (text) => {
+    const lengths = text.split(/;|(?<!\d),|,(?!\d)/).flatMap((entry) => {
+      const [, count = 1, length = entry] = /^\s*([1-9]\d*)\s*[x×@*](.*\S.*)$/i.exec(entry) ?? [];
+      return length.trim() ? Array(Math.min(Number(count), MOST_REPEATS)).fill(length.trim()) : [];
+    });
+    return lengths.length > 0 ? lengths : blank;
+  },
+  format: (value) => {
+    /** @type {string[][]} */
+    const runs = [];
+    for (const length of [value].flat().map(asText)) {
+      if (runs.at(-1)?.[0] === length) runs.at(-1)?.push(length);
+      else runs.push([length]);
+    }
+    return runs.flatMap((run) => (run.length > 2 ? `${run.length} x ${run[0]}` : run)).join(", ");
+  },
 });
 
 /** @param {unknown} value */
@@ -80,6 +109,7 @@ function typed(input, label, path, options) {
   const value = store.get(path) ?? null;
   Object.assign(input, { placeholder, spellcheck: false, autocomplete: "off" });
   input.autocapitalize = "off";
+  input.toggleAttribute("data-job", path[0] === "job");
   input.value = value === null ? "" : format(value);
   input.oninput = () => write(withUnit(parse(input.value), path));
   input.onchange = () => {
@@ -189,10 +219,21 @@ export function fold(title, within, startsOpen, ...children) {
   const name = `${keyOf(within)} ${title}`;
   const [summary, body] = [el("summary", {}, title), box("stack", ...children)];
   const details = el("details", { className: "more" }, summary, body);
+  details.dataset.fold = name;
   details.open = unfolded.get(name) ?? startsOpen;
   details.ontoggle = () => summary.matches(":focus") && unfolded.set(name, details.open);
   body.addEventListener("focusin", () => unfolded.set(name, true));
   return details;
+}
+
+/**
+ * Opens a fold or shuts it, as if the user had.
+ * @param {HTMLDetailsElement} details
+ * @param {boolean} open
+ */
+export function setFold(details, open) {
+  details.open = open;
+  unfolded.set(String(details.dataset.fold), open);
 }
 
 /**
@@ -210,9 +251,15 @@ export function more(title, within, ...children) {
   return fold(title, within, inUse, ...children);
 }
 
-/** @param {Path} path The cursor goes to its first field. */
-export function enter(path) {
-  const input = document.querySelector(`input[id^="${idOf(path)}"]`)?.closest("input");
+/**
+ * The cursor goes to its first field, other than a name.
+ * @param {Path} path
+ * @param {boolean} [ifBeside] Only if that does not take the roof out of sight.
+ */
+export function enter(path, ifBeside) {
+  if (ifBeside && !isWide()) return;
+  const first = `input[id^="${idOf(path)}"]:not([id$=".name"], [id$=".wing"])`;
+  const input = document.querySelector(first)?.closest("input");
   if (!input) return;
   unfold(input);
   input.focus();

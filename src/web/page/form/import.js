@@ -143,24 +143,24 @@ const findings = ({ decks, to_settle }, picture) => [
   picture && sketch(picture, "Plan and views of the roof"),
   table(decks, [
     ["Plane", (deck) => deck.name],
-    ["Laid on", (deck) => deck.on],
+    ["Decking on", (deck) => deck.on],
     ["Members", (deck) => String(deck.members), "number"],
-    ["Of them proposed", (deck) => deck.proposed > 0 && String(deck.proposed), "number"],
+    ["Proposed", (deck) => deck.proposed > 0 && String(deck.proposed), "number"],
   ]),
-  to_settle.length > 0 && el("h3", {}, "Left to settle"),
+  to_settle.length > 0 && el("h3", {}, "To confirm"),
   bullets(to_settle, "warnings"),
 ];
 
 /** What the import left to settle stays above the job, until it is put away. */
 export function leftToSettle() {
   const texts = store.items(TO_SETTLE).map((path) => String(store.get(path)));
-  const done = () => store.reshape(() => store.set(TO_SETTLE, undefined), "The list is put away.");
+  const done = () => store.reshape(() => store.set(TO_SETTLE, undefined), "The list is closed.");
   return (
     texts.length > 0 &&
     el(
       "section",
       { id: "to-settle", className: "stack" },
-      box("heading", el("h2", {}, "Left to settle"), button("Done", done, { className: "small" })),
+      box("heading", el("h2", {}, "To confirm"), button("Done", done, { className: "small" })),
       bullets(texts, "warnings"),
       hint("To make another choice of framing, open the file again."),
     )

@@ -26,6 +26,18 @@ function gravity(path) {
 }
 
 /** @param {Path} path */
+const use = (path) =>
+  choice(
+    "Use",
+    [...path, "use"],
+    [
+      [undefined, "Default"],
+      ["roof", "Roof"],
+      ["floor", "Floor"],
+    ],
+  );
+
+/** @param {Path} path */
 export function loadFields(path) {
   const at = (/** @type {string} */ key) => [...path, key];
   const extras = store.items(at("extra")).map((extra, index) =>
@@ -53,6 +65,7 @@ export function loadFields(path) {
   );
   return [
     ...gravity(path),
+    path.length > 2 && row(use(path)),
     more(
       "Wind, drifts and deflection",
       path,
@@ -81,11 +94,7 @@ export function loadFields(path) {
         ]),
       ),
       row(
-        choice("Use", at("use"), [
-          [undefined, "Default"],
-          ["roof", "Roof"],
-          ["floor", "Floor"],
-        ]),
+        path.length === 2 && use(path),
         choice("Load alternate spans", at("alternate_spans"), [
           [undefined, "Default"],
           [true, "Yes"],
@@ -95,7 +104,7 @@ export function loadFields(path) {
       ...extras,
       row(
         choice("A deck's own extra loads", at("inherit_extra"), [
-          [undefined, "Not said"],
+          [undefined, "Not given"],
           [true, "Add to the job's"],
           [false, "Replace the job's"],
         ]),

@@ -49,6 +49,8 @@ export function lot(path, sized) {
       sized && text("Of the size", at("size"), { placeholder: "The job's" }),
     ),
     row(lines("The mill's mix by footage, if it is known", at("mix"), MIX)),
-    hint("This gives the footage to order. When the load comes, paste its tally and plan again."),
+    hint(
+      "This gives the footage to order. When the load comes, paste its tally to check it and plan it.",
+    ),
   );
 }

@@ -73,3 +73,23 @@ export function withUnit(value, path) {
   const parts = value.split(" to ");
   return parts.map((part) => (isBare(part.trim()) ? part.trim() + unit : part)).join(" to ");
 }
+
+export const MM_PER_INCH = 25.4;
+
+/**
+ * A length as it would be typed at `path`.
+ * @param {number} inches
+ * @param {Path} path Of a wing, an opening or a deck.
+ */
+export function lengthText(inches, path) {
+  const unit = unitOf([...path, "length"]);
+  const mm = Math.round(inches * MM_PER_INCH * 10) / 10 + 0;
+  if (unit !== "ft") return unit === "mm" ? `${mm}mm` : `${Number((mm / 1000).toFixed(4))}m`;
+  const all = Math.round(Math.abs(inches) * 64);
+  const [feet, whole] = [Math.floor(all / 768), Math.floor((all % 768) / 64)];
+  let [over, under] = [all % 64, 64];
+  while (over > 0 && over % 2 === 0) [over, under] = [over / 2, under / 2];
+  const rest = over > 0 ? `${whole} ${over}/${under}in` : whole > 0 && `${whole}in`;
+  const parts = [(feet > 0 || !rest) && `${feet}ft`, rest].filter(Boolean);
+  return (inches < 0 && all > 0 ? "-" : "") + parts.join(" ");
+}

@@ -3,13 +3,15 @@
 /** @import { Child } from "../dom.js" */
 /** @import { Choices, Path } from "../types.js" */
 
-import { capital, hint } from "../dom.js";
+import { byId, capital, hint, isWide, reveal } from "../dom.js";
+import { keyOf } from "../paths.js";
+import { pick, picked } from "../picked.js";
 import * as store from "../store.js";
 import { ownDecking } from "./decking.js";
-import { choice, fold, more, placeFor, remover } from "./fields.js";
+import { choice, fold, more, placeFor, remover, setFold } from "./fields.js";
 import { loadFields } from "./loads.js";
 
-export const [WINGS, DECKS] = ["wing", "deck"].map((key) => ["job", key]);
+export const [WINGS, OPENINGS, DECKS] = ["wing", "opening", "deck"].map((key) => ["job", key]);
 
 /** With more wings and decks than this, each starts folded to its name. */
 const MOST_UNFOLDED = 2;
@@ -31,8 +33,24 @@ export function planeFrame(path, ...children) {
   };
   entitle();
   frame.addEventListener("input", entitle);
+  frame.addEventListener("focusin", () => picked().part !== keyOf(path) && pick(keyOf(path)));
   Object.assign(frame, { className: "item plane", ariaLabel: capital(what) });
   return placeFor(path, frame);
+}
+
+/**
+ * Opens the fields of one wing, deck or opening, and folds the other wings and decks away.
+ * @param {string} key
+ * @param {boolean} [go] To them, even if that takes the roof out of sight.
+ */
+export function showPart(key, go) {
+  for (const frame of byId("job").querySelectorAll("details")) {
+    if (frame.matches(".plane")) setFold(frame, frame.dataset.key === key);
+  }
+  const fields = byId("job").querySelector(`.item[data-key="${CSS.escape(key)}"]`);
+  const first = fields?.querySelector("summary") ?? fields?.querySelector("input");
+  if (go && first) reveal(first, "start");
+  else if (isWide()) fields?.scrollIntoView();
 }
 
 /**

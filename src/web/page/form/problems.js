@@ -30,12 +30,15 @@ export function showProblems(source, problems, warnings = []) {
     const key = problem.key ?? "";
     const place = nearest(key, source);
     const field = place?.matches(".field") ? place : undefined;
-    const properties = { className: "problem", id: `${source}-${index}`, tabIndex: -1 };
+    // A blank field is outlined. Its note waits to be asked for, or the form would shift as it is filled.
+    const className = isUnfilled(problem) ? `problem unfilled ${field ? "unseen" : ""}` : "problem";
+    const properties = { className, id: `${source}-${index}`, tabIndex: -1 };
     const note = el("p", properties, field ? toldOfField(problem, field) : told(problem));
     if (source === "job" && key && !field && !placeOf(key, source)) offerRemoval(note, key);
     const { id } = stand(note, source, place);
     const input = field?.querySelector("input, select, textarea");
     input?.setAttribute("aria-invalid", "true");
+    input?.classList.toggle("blank", isUnfilled(problem));
     input?.setAttribute("aria-describedby", id);
   });
   for (const { key, message } of warnings) {
@@ -44,9 +47,16 @@ export function showProblems(source, problems, warnings = []) {
   }
 }
 
+/** @param {Problem} problem A field that is still blank is no mistake. */
+export function isUnfilled({ key, cure, sketch }) {
+  const typed = key && !sketch ? store.get(["job", ...pathOf(key)]) : null;
+  return typed === "" || (typed === undefined && /^(add it, as in|choose its) /.test(cure));
+}
+
 /** @param {Source} source */
 export function goToProblem(source) {
   const note = document.querySelector(`.problem[data-source="${source}"]:not(.warning)`);
+  note?.classList.remove("unseen");
   if (note instanceof HTMLElement) reveal(inputsOf(note)[0] ?? note, "center");
 }
 
@@ -84,7 +94,8 @@ function nearest(key, source) {
 function toldOfField(problem, field) {
   const [, example] = /^add it, as in \w+ = "(.*)"$/.exec(problem.cure) ?? [];
   const label = field.querySelector("label")?.textContent;
-  return example ? sentence(`fill in \`${label}\`, such as ${example}`) : told(problem);
+  if (!isUnfilled(problem)) return told(problem);
+  return sentence(`fill in \`${label}\`${example ? `, such as ${example}` : ""}`);
 }
 
 /**

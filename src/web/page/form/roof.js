@@ -1,61 +1,31 @@
 // The roof: its wings, and its decks with their shapes, slopes, layups and openings.
 
-/** @import { Choices, Path, Table } from "../types.js" */
+/** @import { Choices, Path } from "../types.js" */
 
 import { box, hint } from "../dom.js";
-import { same } from "../paths.js";
 import * as store from "../store.js";
-import { adder, choice, enter, item, more, placeFor, row, section } from "./fields.js";
+import { adder, choice, item, more, placeFor, row, section } from "./fields.js";
 import { text, tick, tuple, wide } from "./fields.js";
-import { isMetric } from "./measures.js";
 import { DECKS, WINGS, layupChoice, ownDeckingAndLoads, planeFrame } from "./plane.js";
 import { corners, planesOf, shapeChoice, shapeFields } from "./shape.js";
-import { openings, roofPictures, wing } from "./wing.js";
+import { openings, wing } from "./wing.js";
 
 const WING_HELP = "Measure to the wall lines, in plan: x to the right, and y from front to back.";
 
-export const BLANK_DECK = { spans: ["", "", ""], layup: "best" };
-
 /** @param {Choices} choices */
 export function roof(choices) {
-  // The next slope is usually the twin of the last, but somewhere else.
-  const twin = () => {
-    const last = store.items(DECKS).at(-1);
-    const keys = Object.entries((last && store.get(last)) ?? BLANK_DECK);
-    return Object.fromEntries(keys.filter(([key]) => !["name", "opening", "place"].includes(key)));
-  };
   const wings = store.items(WINGS).map((path) => wing(path, choices));
+  const decks = store.items(DECKS).map((path) => deck(path, choices));
   return section(
     "Roof",
     DECKS,
-    hint("Pick a roof for each wing or dormer, give its decks one by one, or drop an IFC or DXF."),
-    roofPictures((wing) => addWing(wing, choices)),
-    hint("Lengths are like 12, 12ft 6in, 12'6\" or 3.6m. A pitch is like 4:12 or 20deg."),
+    wings.length + decks.length === 0
+      ? hint("Pick the picture of your roof, and its dimensions are asked for here.")
+      : hint("Lengths are like 12, 12ft 6in, 12'6\" or 3.6m. A pitch is like 4:12 or 20deg."),
     wings.length > 0 && placeFor(WINGS, box("stack", hint(WING_HELP), ...wings)),
     openings(),
-    ...store.items(DECKS).map((path) => deck(path, choices)),
-    box("buttons", adder("Add a deck", DECKS, twin)),
+    ...decks,
   );
-}
-
-/**
- * A deck that is blank, or still that of a plain example, is no part of the user's building.
- * @param {Table} wing
- * @param {Choices} choices
- */
-function addWing(wing, { examples }) {
-  const starters = examples.filter(({ id }) => id.startsWith("starter")).map(({ job }) => job.deck);
-  const isUntouched = (/** @type {unknown} */ decks) => same(decks, store.get(DECKS));
-  const [isBlank, isExample] = [isUntouched([BLANK_DECK]), starters.some(isUntouched)];
-  const path = [...WINGS, store.items(WINGS).length];
-  const change = () => {
-    // The deck may be all that says which units the job is in.
-    if (isExample && isMetric()) store.set(["job", "units"], "metric");
-    if (isBlank || isExample) store.set(DECKS, undefined);
-    store.set(path, wing);
-  };
-  store.reshape(change, isExample ? "This roof takes the place of the example's." : undefined);
-  enter(path);
 }
 
 /**

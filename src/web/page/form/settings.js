@@ -3,40 +3,33 @@
 /** @import { Choices, Path } from "../types.js" */
 
 import * as api from "../api.js";
-import { box, button, el, hint } from "../dom.js";
+import { box, button, hint } from "../dom.js";
 import { choose } from "../files.js";
 import { attempt } from "../notice.js";
 import { written } from "../paths.js";
 import * as store from "../store.js";
 import { choice, count, listOf, more, row, section, text, tick } from "./fields.js";
 
-const [SITE, PUT_BY] = [["job", "site"], ["allowances"]];
+const SITE = ["job", "site"];
 
-/** The job has the table, even an empty one, to ask for a plan that suits a crew. */
+/** The job has the table, even an empty one, to ask for the simplest plan. */
 export function site() {
-  const isOn = store.get(SITE) !== undefined;
-  const input = el("input", { id: "for-a-crew", type: "checkbox", checked: isOn });
-  input.onchange = () =>
-    store.reshape(() => {
-      if (!input.checked) store.set(PUT_BY, store.get(SITE));
-      store.set(SITE, input.checked ? (store.get(PUT_BY) ?? {}) : undefined);
-    });
   /** @type {(label: string, key: string) => HTMLElement} */
   const allowance = (label, key) => {
     /** @param {unknown} value */
     const write = (value) => store.set(SITE, written(store.get(SITE), [key], value));
     return text(label, [...SITE, key], { placeholder: "Default", write });
   };
-  return section(
-    "On site",
-    SITE,
-    row(box("field tick", el("label", { htmlFor: input.id }, "Plan for a crew"), input)),
-    hint("Few cut lengths, offcuts used soon, and room for error. Without it, the least waste."),
-    isOn &&
+  return (
+    store.get(SITE) !== undefined &&
+    section(
+      "For the simplest plan",
+      SITE,
       row(
         allowance("Tolerance on site", "tolerance"),
-        allowance("Most extra for a simpler plan", "simplicity"),
+        allowance("Most extra to pay", "simplicity"),
       ),
+    )
   );
 }
 
@@ -55,7 +48,7 @@ export function settings(choices) {
       ["job"],
       row(text("Margin on joint spacing, for error on site", ["job", "margin"])),
       row(text("Rules that the engineer has waived, by id", ["job", "waive"], listOf({}))),
-      row(tick("Hold the length mix against the pieces as cut", ["job", "mix_as_laid"])),
+      row(tick("Apply the length mix to the pieces as cut", ["job", "mix_as_laid"])),
       box("buttons", ownFile("Use a rule file…", ["job", "rules"])),
     ),
     more(
@@ -65,8 +58,9 @@ export function settings(choices) {
       row(cutting("Spares, such as 3%", "cull"), cutting("Keep offcuts from", "keep_from")),
     ),
     more(
-      "Search",
+      "Pattern and time limit",
       ["job"],
+      row(tick("Repeat one block of courses across each deck", ["search", "repeat"])),
       hint("The same job and seed give the same plan, unless there is a time limit."),
       row(
         count("Seed", ["search", "seed"], "0"),

@@ -2,10 +2,10 @@
 
 /** @import { Path } from "../types.js" */
 
-import { box, button, capital, el, hint } from "../dom.js";
+import { box, capital, el, hint } from "../dom.js";
 import { keyOf } from "../paths.js";
 import * as store from "../store.js";
-import { ITEM, adder, choice, fold, item, placeFor, remover, row } from "./fields.js";
+import { ITEM, adder, choice, fold, inTurn, item, placeFor, remover, row } from "./fields.js";
 import { text, tick, tuple } from "./fields.js";
 
 const BLANK_MEMBER = { from: ["", ""], to: ["", ""] };
@@ -19,7 +19,7 @@ const SHAPES = {
   rectangle: {
     title: "Rectangle",
     keys: ["spans", "overhangs", "width", "in_plan", ...FRAMING],
-    blank: { spans: ["", "", ""] },
+    blank: {},
   },
   gable: {
     title: "Whole gable roof",
@@ -36,7 +36,7 @@ const SHAPES = {
   outline: {
     title: "Any outline",
     keys: ["outline", "supports", "in_plan", ...FRAMING],
-    blank: { outline: Array(4).fill(["", ""]), supports: ["", ""] },
+    blank: { outline: Array(4).fill(["", ""]) },
   },
   members: {
     title: "Any outline, on members at any angle",
@@ -92,14 +92,14 @@ export function shapeFields(deck) {
   const shape = shapeOf(deck);
   if (shape === "rectangle") {
     return [
-      lengths("Spans, centre to centre, from the left", "span", at("spans")),
+      row(text("Spans, centre to centre", at("spans"), inTurn("10, 12, 10 or 7 x 4"))),
       tuple(at("overhangs"), OVERHANGS, "None", text("Width", at("width"))),
     ];
   }
   if (shape === "outline") {
     return [
       corners(at("outline")),
-      lengths("Supports, as x from the left", "support", at("supports")),
+      row(text("Supports, as x from the left", at("supports"), inTurn("0, 10, 20"))),
     ];
   }
   if (shape === "members") return [corners(at("outline")), members(deck)];
@@ -112,32 +112,6 @@ export function shapeFields(deck) {
     ),
     shape === "gable" && tuple(at("overhangs"), OVERHANGS, "None"),
   ];
-}
-
-/**
- * @param {string} title
- * @param {"span" | "support"} noun
- * @param {Path} list
- */
-function lengths(title, noun, list) {
-  const paths = store.items(list);
-  const fields = paths.map((path, at) => text(`${noun} ${at + 1}`, path, { ...ITEM, bare: true }));
-  const last = [...list, paths.length - 1];
-  /** @type {(label: string, change: () => void, loss?: string) => HTMLElement} */
-  const tool = (label, change, loss) =>
-    button(label, () => store.reshape(change, loss), {
-      id: `${keyOf(list)} ${label}`,
-      className: "small",
-    });
-  const equalise = () => store.set(list, Array(paths.length).fill(store.get(paths[0])));
-  const tools = box(
-    "buttons",
-    adder(`Add a ${noun}`, list, () => (noun === "span" && store.get(last)) || ""),
-    paths.length > 1 && tool("Remove the last", () => store.set(last, undefined)),
-    paths.length > 1 && noun === "span" && tool("All as the first", equalise, "Spans made equal."),
-  );
-  const label = el("p", { className: "label" }, title);
-  return placeFor(list, box("fields", label, box("lengths", ...fields), tools));
 }
 
 /** @param {Path} deck */

@@ -43,7 +43,10 @@ export function stock() {
 function addLot() {
   const rows = store.items(STOCK).map(store.get);
   const kept = rows.filter((row) => !same(row, {}));
-  store.reshape(() => store.set(STOCK, [...kept, BLANK_LOT]));
+  store.reshape(() => {
+    store.set(STOCK, [...kept, BLANK_LOT]);
+    store.set(["ordered"], undefined);
+  });
   enter([...STOCK, kept.length]);
 }
 

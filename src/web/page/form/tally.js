@@ -3,14 +3,15 @@
 /** @import { Table, Tally } from "../types.js" */
 
 import * as api from "../api.js";
-import { box, bullets, button, byId, el, fill, reveal } from "../dom.js";
+import { box, bullets, button, byId, el, fill, hint, reveal } from "../dom.js";
 import { choose, upload } from "../files.js";
-import { keyOf, pathOf } from "../paths.js";
+import { keyOf, pathOf, same } from "../paths.js";
 import * as store from "../store.js";
 import { lines, row, tick } from "./fields.js";
 import { goToProblem, showProblems } from "./problems.js";
 
 const [TALLY, READ, ADDS, STOCK] = [["tally"], ["tally_read"], ["tally_adds"], ["job", "stock"]];
+const ORDERED = ["ordered"];
 
 /** @type {unknown} The stock that the echo is of. */
 let echoed;
@@ -20,10 +21,12 @@ store.on(
 );
 
 export function tallyFields() {
-  const placeholder = "14/8 30/10 52/12\nor cells copied from a spreadsheet";
+  const placeholder =
+    "12ft $25.20, 14ft $29.40\nor 14/8 30/10 52/12\nor cells copied from a spreadsheet";
   const file = () => choose(".xlsx,.xls,.ods,.csv,.tsv,.txt", takeTally);
   return [
-    row(lines("Paste a tally, or drop a spreadsheet on the page", TALLY, { placeholder })),
+    onOrder(),
+    row(lines("Paste a tally or a price list, or drop a spreadsheet", TALLY, { placeholder })),
     row(tick("Add it to the stock above, rather than replace that", ADDS)),
     box(
       "buttons",
@@ -34,11 +37,37 @@ export function tallyFields() {
   ];
 }
 
+/** The random lengths that the stock is a delivery of. */
+function onOrder() {
+  const ranges = store.items(ORDERED).flatMap((row) => store.get([...row, "random"]) ?? []);
+  /** @type {(label: string, stock: unknown, loss: string) => HTMLElement} */
+  const ender = (label, stock, loss) => {
+    const end = () => {
+      store.set(STOCK, stock ?? store.get(STOCK));
+      store.set(ORDERED, undefined);
+    };
+    return button(label, () => store.reshape(end, loss), { className: "small" });
+  };
+  return (
+    ranges.length > 0 &&
+    box(
+      "item stack",
+      el("h3", {}, `Ordered as random lengths, ${ranges.join(" and ")}`),
+      hint("The stock above is the load that came. Plan, to check it against that order."),
+      box(
+        "buttons",
+        ender("Back to the order", store.get(ORDERED), "The stock is the order again."),
+        ender("Do not check it", undefined, "The load is no longer checked against the order."),
+      ),
+    )
+  );
+}
+
 /** Says so, if what is pasted would be left out of a plan. */
 export function holdsUnreadTally() {
   const isUnread = store.get(TALLY) !== undefined && store.get(TALLY) !== store.get(READ);
   const [message, cure] = [
-    "this tally is not yet the stock",
+    "this tally has not been read yet",
     "press `Read the tally`, or clear it",
   ];
   showProblems("tally", isUnread ? [{ message, cure, key: keyOf(TALLY) }] : []);
@@ -56,7 +85,7 @@ export async function takeTally(file) {
   } catch (error) {
     const problems = api.problemsOf(error);
     const isTheJobs = problems.some(({ key }) => key && pathOf(key)[0] !== TALLY[0]);
-    const first = { message: "a tally is read against the job", cure: "fix that first" };
+    const first = { message: "the job has an error", cure: "fix that, then read the tally" };
     const key = keyOf(TALLY);
     showProblems(
       "tally",
@@ -75,9 +104,13 @@ function use({ stock, echo, notes }, file) {
   // A job that names this file takes it in that place, and keeps the rest of its stock.
   const named = file && rows.find((row) => String(row?.file).split(/[\\/]/).at(-1) === file.name);
   const adds = named || store.get(ADDS);
-  const kept = adds ? rows.filter((row) => row !== named) : [];
+  const kept = adds ? rows.filter((row) => row !== named && !same(row, {})) : [];
   const read = named?.owned ? stock.map((row) => ({ ...row, owned: true })) : stock;
+  const hasLot = (/** @type {Table[]} */ stock) => stock.some((row) => row?.random);
   const change = () => {
+    // A tally that takes the place of random lengths is the load that came for them.
+    if (hasLot([...kept, ...read])) store.set(ORDERED, undefined);
+    else if (hasLot(rows)) store.set(ORDERED, rows);
     store.set(STOCK, [...kept, ...read]);
     // The notes may be on lines that were passed over, which must then still be there to see.
     if (!file && notes.length === 0) store.set(TALLY, undefined);

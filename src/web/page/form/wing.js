@@ -1,81 +1,42 @@
 // Wings, as the architect's drawings give them, and the openings that pass through them.
 
 /** @import { Choices, Path, Table } from "../types.js" */
-/** @import { Options } from "./fields.js" */
 
-import { box, button, capital, drawing, el } from "../dom.js";
+import { box, capital } from "../dom.js";
 import * as store from "../store.js";
-import { ITEM, WHOLE, adder, choice, item, more, placeFor, row } from "./fields.js";
+import { ITEM, WHOLE, adder, choice, inTurn, item, more, placeFor, row } from "./fields.js";
 import { text, tick, titled, tuple } from "./fields.js";
-import { WINGS, layupChoice, ownDeckingAndLoads, planeFrame } from "./plane.js";
+import { OPENINGS, WINGS, layupChoice, ownDeckingAndLoads, planeFrame } from "./plane.js";
 import { corners } from "./shape.js";
 
-/** @type {Record<string, {keys: string[], picture: string}>} The keys that not every kind takes. */
-const KINDS = {
-  gable: {
-    keys: ["length", "ridge", "slope"],
-    picture: "M4 26 13 10 22 28ZM13 10 35 5 44 22 22 28",
-  },
-  hip: {
-    keys: ["length", "ridge", "slope", "gable_end"],
-    picture: "M3 23 17 10 20 28ZM17 10 31 7 45 21 20 28",
-  },
-  shed: {
-    keys: ["length", "ridge", "slope", "high_side"],
-    picture: "M5 25V11L22 28ZM5 11 27 5 44 22 22 28",
-  },
-  pyramid: {
-    keys: ["sides", "slope"],
-    picture: "M24 5 4 21 15 28H33L44 21ZM24 5 15 28M24 5 33 28",
-  },
-  vault: {
-    keys: ["length", "ridge", "rise"],
-    picture: "M4 26C4 9 22 9 22 28ZM11 13 33 7C40 6 44 14 44 22L22 28",
-  },
+/** @type {Record<string, string[]>} The keys that not every kind takes. */
+export const KINDS = {
+  gable: ["length", "ridge", "slope"],
+  hip: ["length", "ridge", "slope", "gable_end"],
+  shed: ["length", "ridge", "slope", "high_side"],
+  pyramid: ["sides", "slope"],
+  vault: ["length", "ridge", "rise"],
 };
 const SIDES = ["front", "back", "left", "right"];
 const FRAMINGS = ["rafters", "purlins"];
-const OPENINGS = ["job", "opening"];
-
-/** @type {Options} Lengths may have spaces in them, so only commas part them. */
-const BAYS = {
-  parse: (typed) => typed.split(",").flatMap((bay) => bay.trim() || []),
-  format: (bays) => [bays].flat().join(", "),
-  placeholder: "12ft, 10ft, 12ft",
-};
-
-/**
- * A picture of each kind of roof, to press.
- * @param {(wing: Table) => void} add
- */
-export function roofPictures(add) {
-  const pictures = Object.entries(KINDS).map(([kind, { picture }]) => {
-    const svg = drawing(
-      `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 48 32"><path d="${picture}"/></svg>`,
-    );
-    const label = el("span", {}, svg, capital(kind));
-    return button(label, () => add(newWing(kind)), { ariaLabel: `Add a ${kind} roof` });
-  });
-  return box("pictures", ...pictures);
-}
 
 /**
  * The wings of one building mostly share their pitch, overhang and framing.
  * @param {string} roof
  * @returns {Table}
  */
-function newWing(roof) {
-  const last = store.items(WINGS).at(-1);
-  const shared = ["overhang", "layup", ...KINDS[roof].keys.filter((key) => key === "slope")];
+export function newWing(roof) {
+  const [first] = store.items(WINGS);
+  const shared = ["overhang", "layup", ...KINDS[roof].filter((key) => key === "slope")];
   /** @type {Table} */
   const wing = { roof, layup: "best" };
   for (const key of shared) {
-    const value = last && store.get([...last, key]);
+    const value = first && store.get([...first, key]);
     if (value) wing[key] = value;
   }
   if (roof === "pyramid") return wing;
-  const framing = (last && framingOf(last)) ?? FRAMINGS[0];
-  const spacing = (last && store.get([...last, framing, "spacing"])) ?? "";
+  const framing = (first && framingOf(first)) ?? FRAMINGS[0];
+  const spacing = (first && store.get([...first, framing, "spacing"])) ?? "";
   return { ...wing, [framing]: { spacing } };
 }
 
@@ -89,7 +50,7 @@ const framingOf = (wing) => FRAMINGS.find((key) => store.get([...wing, key]) !==
 export function wing(path, choices) {
   const at = (/** @type {string} */ key) => [...path, key];
   const kind = String(store.get(at("roof"))).toLowerCase();
-  const { keys } = Object.hasOwn(KINDS, kind) ? KINDS[kind] : KINDS.gable;
+  const keys = Object.hasOwn(KINDS, kind) ? KINDS[kind] : KINDS.gable;
   const has = (/** @type {string} */ key) => keys.includes(key);
   /** @type {(label: string, key: string, unsaid: string) => HTMLElement | false} */
   const side = (label, key, unsaid) =>
@@ -98,8 +59,8 @@ export function wing(path, choices) {
     "Ridge",
     at("ridge"),
     [
-      ["x", "Along x"],
-      ["y", "Along y"],
+      ["x", "Left to right"],
+      ["y", "Front to back"],
     ],
     { value: store.get(at("ridge")) ?? "x" },
   );
@@ -109,7 +70,7 @@ export function wing(path, choices) {
     tuple(at("at"), ["Left wall at x", "Front wall at y"], "0"),
     row(
       text("Eave height", at("eave_height"), { placeholder: "0" }),
-      text("Turned by", at("angle"), { placeholder: "0deg" }),
+      text("Rotated by", at("angle"), { placeholder: "0deg" }),
     ),
   ];
   return planeFrame(
@@ -142,7 +103,7 @@ export function wing(path, choices) {
         text("First course", at("first_course"), { placeholder: "full, balanced or 3in" }),
       ),
       row(tick("Purlins are measured in plan", at("in_plan"))),
-      row(tick("It is framed on top of the decks that it meets", at("on_top"))),
+      row(tick("Overframed: the deck beneath runs through", at("on_top"))),
       row(tick("A panel overlay ties the supports together", at("overlay"))),
     ),
     ...ownDeckingAndLoads(path, choices),
@@ -156,7 +117,7 @@ export function wing(path, choices) {
 function kindChoice(wing, keys) {
   /** @param {unknown} kind What one kind does not take is put by, for a return to another. */
   const change = (kind) => {
-    const taken = KINDS[String(kind)].keys;
+    const taken = KINDS[String(kind)];
     const putBy = ["kinds", `wing${wing.at(-1)}`];
     for (const key of keys) if (!taken.includes(key)) move(key, wing, putBy);
     for (const key of taken) if (!keys.includes(key)) move(key, putBy, wing);
@@ -200,13 +161,15 @@ function framing(wing, isPyramid) {
     const before = store.get(["framings", `wing${wing.at(-1)}`, chosen[1]]);
     store.set([...wing, ...chosen], before ?? (chosen[1] === "bays" ? [] : ""));
   };
-  const chooser = choice("Laid on", [...wing, "framing"], offered, {
+  const chooser = choice("Decking on", [...wing, "framing"], offered, {
     value: members && [members, measure],
     onchange: (chosen) => store.reshape(() => change(chosen)),
   });
   if (!members) return row(chooser);
   const path = [...wing, members, measure];
-  const size = byBays ? text("Bays, in turn", path, BAYS) : text("Spacing", path, ITEM);
+  const size = byBays
+    ? text("Bays, in order", path, inTurn("12, 10, 12", []))
+    : text("Spacing", path, ITEM);
   return placeFor([...wing, members], row(chooser, size));
 }
 
@@ -223,7 +186,10 @@ export function openings() {
       );
     const shape = store.get([...path, "outline"])
       ? [corners([...path, "outline"], "Corners in order, in plan")]
-      : [pair("at", ["Left side at x", "Front side at y"]), pair("size", ["Along x", "Along y"])];
+      : [
+          pair("at", ["Left side at x", "Front side at y"]),
+          pair("size", ["Left to right", "Front to back"]),
+        ];
     return item(
       `Roof opening ${index + 1}`,
       path,

@@ -20,9 +20,10 @@ function show() {
   const starter = (label, compare) =>
     button(label, () => search({ ...asTyped(), compare }), { id: `compare-${compare}` });
   const starters = [starter("Compare layups", "layups"), starter("Layups and sizes", "sizes")];
+  byId("compare").hidden = planes().length === 0;
   fill(
     byId("compare"),
-    box("heading", el("h2", {}, "Other ways to build it"), box("buttons", ...starters)),
+    box("heading", el("h2", {}, "Other layups and sizes"), box("buttons", ...starters)),
     ...(compared && same(compared.job, store.job())
       ? alternatives(compared.comparison)
       : [hint("Plans the job in each layup, and sets the cost and the load side by side.")]),
@@ -51,14 +52,14 @@ function alternatives({ rows, volume_heading }) {
               smallVerdict(row.verdict),
             ),
         ],
-        ["Difference", (row) => (row.as_written ? "as written" : row.difference), "number"],
+        ["Difference", (row) => (row.as_written ? "this job" : row.difference), "number"],
         ["Cost", (row) => row.cost, "number"],
         ["Boards", (row) => row.boards, "number"],
         [volume_heading, (row) => row.volume, "number"],
         ["Waste", (row) => row.waste, "number"],
         ["Saw cuts", (row) => row.saw_cuts, "number"],
         ["Allowable", (row) => row.allowable, "number"],
-        ["Set by", (row) => row.allowable_by],
+        ["Governed by", (row) => row.allowable_by],
       ]),
     planned.length > 1 && hint("Choose a layup to put it in the job and plan it."),
     sized && hint("Other sizes take the job's lengths, unpriced and in any number."),

@@ -3,12 +3,19 @@
 /** @import { View } from "../types.js" */
 
 import { box, button, drawing, el, fill, hint } from "../dom.js";
+import { onPick, pick as pickPlane, picked as onRoof } from "../picked.js";
+import { isPlanned } from "../roof/verdicts.js";
 import { boardCard } from "./board.js";
+import { memberNames } from "./names.js";
 import { Viewport } from "./viewport.js";
 
 const HELP =
   "Pick a piece to see its length and its board. Drag to pan; pinch or Ctrl-scroll to zoom. " +
   "By keyboard, the arrows pick, Shift and the arrows pan, and + and − zoom.";
+
+/** @type {(() => void) | undefined} Turns the drawing to the plane that is picked on the roof. */
+let followRoof;
+onPick(() => followRoof?.());
 
 /**
  * @param {HTMLElement} card
@@ -22,9 +29,17 @@ export function showDrawing(card, view) {
   const frame = el("div", { id: "frame", tabIndex: 0, role: "application" });
   const caption = el("p", { id: "picked", ariaLive: "polite" });
   const details = box("stack");
-  const viewport = new Viewport(frame, (target) => pick(target.closest("g")));
-  const decks = el("select", { id: "deck", ariaLabel: "Deck", hidden: view.decks.length < 2 });
-  decks.append(...view.decks.map(({ name }) => el("option", {}, name)));
+  const names = el("div", { className: "names", ariaHidden: "true" });
+  const title = el("h2", {});
+  /** @type {(isZoomed: boolean) => void} */
+  let moveNames;
+  const viewport = new Viewport(
+    frame,
+    (target) => pick(target.closest("g")),
+    (isZoomed) => moveNames(isZoomed),
+  );
+  const decks = el("select", { id: "deck", ariaLabel: "Plane", hidden: view.decks.length < 2 });
+  decks.append(...view.decks.map(({ name }, at) => el("option", {}, `${at + 1}. ${name}`)));
   /** @type {SVGGElement[]} */
   let pieces = [];
   /** @type {SVGGElement | undefined} */
@@ -37,7 +52,9 @@ export function showDrawing(card, view) {
     decks.selectedIndex = deck;
     frame.ariaLabel = `Layup of ${view.decks[deck].name}. ${HELP}`;
     pieces = Array.from(svg.querySelectorAll("g")).filter((group) => group.matches(".piece"));
-    viewport.show(svg);
+    moveNames = memberNames(names, svg, pieces, view.decks[deck].members);
+    fill(title, `Layup: ${view.decks[deck].layup}`);
+    viewport.show(svg, names);
     pick(null);
   }
 
@@ -49,11 +66,11 @@ export function showDrawing(card, view) {
       one.classList.toggle("picked", one === picked);
       one.classList.toggle("kin", Boolean(board) && one.dataset.board === board);
     }
+    viewport.keep(picked);
     if (!picked) {
       fill(caption);
       return fill(details, hint(HELP));
     }
-    viewport.bringIn(picked);
     const found = boards.get(Number(board));
     const part = found?.board.places.findIndex(
       (place, index) =>
@@ -78,7 +95,7 @@ export function showDrawing(card, view) {
     }
     const { deck, course } = found.board.places[part];
     const focused = document.activeElement?.id;
-    if (deck !== decks.selectedIndex) showDeck(deck);
+    if (deck !== decks.selectedIndex) turnTo(deck);
     const wanted = `[data-board="${number}"][data-course="${course}"]`;
     const { mark } = found.cut.parts[part];
     pick(pieces.find((piece) => piece.matches(wanted) && piece.dataset.mark === mark));
@@ -91,7 +108,17 @@ export function showDrawing(card, view) {
     event.preventDefault();
     pick(picked ? (neighbour(pieces, picked, event.key) ?? picked) : pieces[0]);
   });
-  decks.onchange = () => showDeck(decks.selectedIndex);
+  /** @param {number} deck The roof follows, unless it is no longer that of this plan. */
+  function turnTo(deck) {
+    showDeck(deck);
+    if (isPlanned()) pickPlane(view.decks[deck].key, deck);
+  }
+  decks.onchange = () => turnTo(decks.selectedIndex);
+  followRoof = () => {
+    const { deck } = onRoof();
+    if (isPlanned() && deck !== undefined && deck in view.decks && deck !== decks.selectedIndex)
+      showDeck(deck);
+  };
   /** @param {string} typed A board's number, or the mark of a piece or of a sawing. */
   function find(typed) {
     if (!typed) return pick(null);
@@ -114,8 +141,9 @@ export function showDrawing(card, view) {
     button("+", () => viewport.zoom(1), { ariaLabel: "Zoom in" }),
   );
   const tools = box("buttons", decks, finder, zoom);
-  fill(card, box("heading", el("h2", {}, "Layup"), tools), frame, caption, details);
+  fill(card, box("heading", title, tools), frame, caption, details);
   showDeck(0);
+  followRoof();
   return (number) => {
     goTo(number, 0);
     card.scrollIntoView();

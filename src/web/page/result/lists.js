@@ -5,7 +5,7 @@
 import { bullets, button, capital, el, table } from "../dom.js";
 import { loadInFull, notChecked } from "../load.js";
 import { boardBar } from "./board.js";
-import { fact } from "./summary.js";
+import { fact } from "./facts.js";
 
 /** @param {View} view */
 export function order(view) {
@@ -17,7 +17,7 @@ export function order(view) {
       [
         ["Length", (line) => line.length],
         ["Boards", (line) => line.boards, "number"],
-        ["Of them spare", (line) => line.spares, "number"],
+        ["Incl. spares", (line) => line.spares, "number"],
         ["Lineal", (line) => line.lineal, "number"],
         [view.volume_heading, (line) => line.volume, "number"],
         ["Weight", (line) => line.weight, "number"],
@@ -29,7 +29,7 @@ export function order(view) {
   };
   return [
     ...list("To order", view.order),
-    ...list("In hand", view.owned),
+    ...list("From the yard", view.owned),
     view.fasteners.length > 0 &&
       table(view.fasteners, [
         ["Fasteners", ([name]) => capital(name)],

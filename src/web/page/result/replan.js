@@ -63,7 +63,7 @@ export function replan(view, outcome) {
       culled: typed("culled"),
       recounted: store.get(at("recounted")) === true,
     };
-    return search({ ...asTyped(), repeat: outcome.search.repeat, site });
+    return search({ ...asTyped(), site });
   };
 
   const decks = view.decks.map(({ name, laid, courses }, deck) =>
@@ -71,8 +71,8 @@ export function replan(view, outcome) {
   );
   return [
     hint(
-      "What is laid is judged and kept. The rest is planned from the boards of this plan that " +
-        "are left, and more are ordered only if they are needed.",
+      "What is laid is checked and kept. The rest is planned from the boards left over, " +
+        "and more are ordered only if needed.",
     ),
     box("decks", ...decks),
     row(

@@ -1,16 +1,19 @@
 // Shows the plan that the state holds, and whether it is still the plan of the job in the form.
 
-/** @import { Choices, Made, View } from "../types.js" */
+/** @import { Choices, Load, Made, View } from "../types.js" */
 
 import * as api from "../api.js";
-import { box, button, byId, fill, reveal, sketch } from "../dom.js";
+import { button, byId, fill, isWide, reveal } from "../dom.js";
 import { attempt } from "../notice.js";
-import { same } from "../paths.js";
+import { setVerdicts } from "../roof/verdicts.js";
+import { isCurrent } from "../search.js";
 import * as store from "../store.js";
+import { downloads } from "./downloads.js";
 import { showDrawing } from "./drawing.js";
+import { otherFacts } from "./facts.js";
 import { checks, cutList, order } from "./lists.js";
 import { replan } from "./replan.js";
-import { summary } from "./summary.js";
+import { exceptions, summary } from "./summary.js";
 
 /** @type {WeakMap<Made, View>} */
 const views = new WeakMap();
@@ -18,6 +21,8 @@ const views = new WeakMap();
 let wanted;
 /** @type {Made | undefined} */
 let shown;
+/** @type {Load["decks"] | undefined} Those of the plan that is shown. */
+let verdicts;
 
 /** @param {Choices} choices */
 export function startResult(choices) {
@@ -25,12 +30,11 @@ export function startResult(choices) {
   store.on("job", showStanding);
   store.on("work", () => {
     const { outcome, running } = store.work();
-    const isNew = searching;
+    const [isNew, isOther] = [searching, outcome?.made !== wanted];
     searching = Boolean(running);
-    if (outcome?.made === wanted) return;
     wanted = outcome?.made;
     showStanding();
-    attempt("The plan cannot be shown.", () => show(choices, isNew));
+    if (isOther) attempt("The plan cannot be shown.", () => show(choices, isNew));
   });
 }
 
@@ -45,13 +49,13 @@ async function show(choices, isNew) {
   views.set(outcome.made, view);
   if (outcome.made !== wanted) return;
 
-  shown = wanted;
-  fill(byId("summary"), ...summary(view, outcome, choices));
+  [shown, verdicts] = [wanted, verdictsOf(view)];
+  fill(byId("summary"), ...summary(view, outcome));
+  fill(byId("exceptions"), ...exceptions(view, outcome));
+  fill(byId("files"), ...downloads(view, outcome, choices));
   showStanding();
-  byId("roof").hidden = !view.roof;
-  fill(byId("roof"), view.roof && box("whole", sketch(view.roof, "Plan and views of the roof")));
   const pickBoard = showDrawing(byId("drawing"), view);
-  fill(byId("order"), ...order(view));
+  fill(byId("order"), ...order(view), otherFacts(view));
   fill(byId("cuts"), cutList(view, pickBoard));
   fill(byId("checks"), ...checks(view));
   fill(byId("replan"), ...replan(view, outcome));
@@ -61,36 +65,52 @@ async function show(choices, isNew) {
   }
   if (isNew && !document.activeElement?.matches("#job input, #job textarea")) {
     reveal(byId("summary"), "start");
-  } else if (isNew && matchMedia("(min-width: 760px)").matches) {
+  } else if (isNew && isWide()) {
     byId("summary").scrollIntoView();
   }
 }
 
+/**
+ * A trial delivery confirms nothing of the boards that will come.
+ * @param {View} view
+ * @returns {Load["decks"]}
+ */
+const verdictsOf = ({ load, trial }) =>
+  load.decks.map((deck) =>
+    trial && deck.verdict.tone === "good"
+      ? { ...deck, verdict: { tone: "pending", words: "Load passes on a trial delivery." } }
+      : deck,
+  );
+
 function showStanding() {
   const { outcome } = store.work();
-  const isShown = Boolean(outcome && shown);
   if (!outcome) shown = undefined;
-  const stale = isShown && !same(outcome?.search.job, store.job());
-  byId("result").hidden = !isShown;
-  byId("result").classList.toggle("stale", stale || shown !== wanted);
-  byId("preview").hidden = isShown && !stale;
-  byId("stale").hidden = !stale;
-  // No file leaves the page with a verdict that is not that of the job in the form.
-  for (const one of byId("summary").querySelectorAll("button")) {
-    one.disabled = stale && one.matches(".pattern *, .downloads *, .alternatives *");
-  }
-  document.body.classList.toggle("planned", isShown && !stale && shown === wanted);
+  const hasChanged = Boolean(outcome && !isCurrent(outcome.search));
+  // A later search of the same job may have been refused.
+  const holds = Boolean(shown) && shown === wanted && !hasChanged && byId("refusal").hidden;
+  document.body.classList.toggle("has-plan", Boolean(shown));
+  document.body.classList.toggle("planned", holds);
+  setVerdicts("plan", holds ? verdicts : undefined);
+  if (!outcome || !shown) return;
 
-  const goBack = () => store.set(["job"], outcome?.search.job);
+  // No file leaves the page with a verdict that is not that of the job in the form.
+  for (const one of byId("output").querySelectorAll("button")) {
+    if (one.matches(".download, #summary .alternatives *"))
+      one.disabled = hasChanged || shown !== wanted;
+  }
+  const goBack = () => {
+    store.set(["job"], outcome.search.job);
+    store.set(["ordered"], outcome.search.ordered);
+  };
+  const link = { className: "link" };
+  byId("stale").hidden = !hasChanged;
   fill(
     byId("stale"),
-    "The job has changed since the plan below was made. Plan again, or ",
-    button("put the job back", () => store.reshape(goBack, "The job is as it was planned."), {
-      className: "link",
-    }),
+    "The job has changed since this plan. Plan again, or ",
+    button("put the job back", () => store.reshape(goBack, "The job is as it was planned."), link),
     ".",
   );
-  const verdict = shown && views.get(shown)?.verdict;
+  const verdict = views.get(shown)?.verdict;
   byId("planned").className = `dot ${verdict?.tone}`;
   fill(byId("planned"), verdict?.words);
 }

@@ -1,15 +1,18 @@
 // Pan and zoom, by mouse, finger and keyboard.
 
+import { clamp } from "../roof/geometry.js";
+
 const STEP = 1.5;
 /** The least of a drawing that can fill the frame, in its own units. */
 const CLOSEST = 80;
 /** A pointer that moves less than this many pixels is picking, not dragging. */
 const SLACK = 5;
+/** A drawing is tall if this many would fit side by side. */
+const TALL = 1.5;
+/** Over what is kept in sight, for the names that lie along the top. In pixels. */
+const HEADROOM = 28;
 /** @type {Record<string, [number, number]>} In pixels. */
 const NUDGES = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] };
-
-/** @type {(value: number, least: number, most: number) => number} */
-const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
 
 export class Viewport {
   #frame;
@@ -22,13 +25,18 @@ export class Viewport {
   #pointers = new Map();
   /** @type {Element | undefined} What was pressed, until the press becomes a drag. */
   #pressed;
+  /** @type {SVGGraphicsElement | undefined} No zoom takes it out of sight. */
+  #kept;
+  #onmove;
 
   /**
    * @param {HTMLElement} frame
    * @param {(target: Element) => void} onpick
+   * @param {(isZoomed: boolean) => void} onmove
    */
-  constructor(frame, onpick) {
+  constructor(frame, onpick, onmove) {
     this.#frame = frame;
+    this.#onmove = onmove;
     frame.onpointerdown = (event) => {
       if (event.button !== 0) return;
       this.#pointers.set(event.pointerId, event);
@@ -36,6 +44,7 @@ export class Viewport {
       this.#pressed = isAlone && event.target instanceof Element ? event.target : undefined;
       frame.setPointerCapture(event.pointerId);
     };
+    new ResizeObserver(() => this.#svg && this.#apply()).observe(frame);
     frame.onpointermove = (event) => this.#drag(event);
     frame.onpointercancel = (event) => this.#pointers.delete(event.pointerId);
     frame.onpointerup = (event) => {
@@ -59,13 +68,22 @@ export class Viewport {
     };
   }
 
-  /** @param {SVGSVGElement} svg */
-  show(svg) {
+  /**
+   * @param {SVGSVGElement} svg
+   * @param {HTMLElement} layer Lies over it.
+   */
+  show(svg, layer) {
+    this.#kept = undefined;
     const { width, height } = svg.viewBox.baseVal;
     [this.#svg, this.#size] = [svg, { width, height }];
     this.#frame.style.aspectRatio = `${width} / ${height}`;
-    this.#frame.replaceChildren(svg);
-    this.fit();
+    this.#frame.replaceChildren(svg, layer);
+    // A deck of many courses is too small to read whole, so it opens at its first ones. Not for a
+    // finger, which could then not scroll the page past it.
+    const across = this.#fitted()[0] / width;
+    this.#scale = across > TALL && matchMedia("(pointer: fine)").matches ? across : 1;
+    this.#centre = { x: width / 2, y: height };
+    this.#apply();
   }
 
   fit() {
@@ -73,20 +91,28 @@ export class Viewport {
     this.#apply();
   }
 
-  /** @param {number} steps In, or out if it is negative. */
+  /** @param {number} steps In, or out if it is negative. It is about what is kept in sight. */
   zoom(steps) {
-    const { x, y, width, height } = this.#frame.getBoundingClientRect();
+    const { x, y, width, height } = (this.#kept ?? this.#frame).getBoundingClientRect();
     this.#zoomAt(STEP ** steps, { x: x + width / 2, y: y + height / 2 });
   }
 
-  /** @param {SVGGraphicsElement} element Is moved to the middle, if none of it can be seen. */
-  bringIn(element) {
-    const [it, frame] = [element.getBoundingClientRect(), this.#frame.getBoundingClientRect()];
-    const across = it.right > frame.left + SLACK && it.left < frame.right - SLACK;
-    if (across && it.bottom > frame.top + SLACK && it.top < frame.bottom - SLACK) return;
-    const { x, y, width, height } = element.getBBox();
-    this.#centre = { x: x + width / 2, y: y + height / 2 };
-    this.#apply();
+  /** @param {SVGGraphicsElement} [element] Is brought into sight, and stays there at any zoom. */
+  keep(element) {
+    this.#kept = element;
+    this.#bringIn();
+  }
+
+  /** Pans no further than it must to show the whole of what is kept, or to fill the frame with it. */
+  #bringIn() {
+    if (!this.#kept) return;
+    const [it, frame] = [this.#kept.getBoundingClientRect(), this.#frame.getBoundingClientRect()];
+    /** @type {(toStart: number, toEnd: number) => number} */
+    const least = (toStart, toEnd) => clamp(0, Math.min(toStart, toEnd), Math.max(toStart, toEnd));
+    this.#pan(
+      least(frame.left + SLACK - it.left, frame.right - SLACK - it.right),
+      least(frame.top + HEADROOM - it.top, frame.bottom - SLACK - it.bottom),
+    );
   }
 
   /** @param {PointerEvent} now */
@@ -126,14 +152,26 @@ export class Viewport {
     this.#centre = { x: x + (this.#centre.x - x) * share, y: y + (this.#centre.y - y) * share };
     this.#scale = scale;
     this.#apply();
+    this.#bringIn();
+  }
+
+  /** The width and height of the frame in the drawing's units, when all of the drawing is in it. */
+  #fitted() {
+    const sides = [this.#frame.clientWidth || 1, this.#frame.clientHeight || 1];
+    const unit = Math.max(this.#size.width / sides[0], this.#size.height / sides[1]);
+    return sides.map((side) => side * unit);
   }
 
   #apply() {
-    const [width, height] = [this.#size.width / this.#scale, this.#size.height / this.#scale];
-    const left = clamp(this.#centre.x - width / 2, 0, this.#size.width - width);
-    const top = clamp(this.#centre.y - height / 2, 0, this.#size.height - height);
+    const [width, height] = this.#fitted().map((side) => side / this.#scale);
+    /** @type {(centre: number, seen: number, whole: number) => number} */
+    const start = (centre, seen, whole) =>
+      seen > whole ? (whole - seen) / 2 : clamp(centre - seen / 2, 0, whole - seen);
+    const left = start(this.#centre.x, width, this.#size.width);
+    const top = start(this.#centre.y, height, this.#size.height);
     this.#centre = { x: left + width / 2, y: top + height / 2 };
     this.#svg?.setAttribute("viewBox", `${left} ${top} ${width} ${height}`);
     this.#frame.classList.toggle("zoomed", this.#scale > 1);
+    this.#onmove(this.#scale > 1);
   }
 }
