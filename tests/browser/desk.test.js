@@ -202,6 +202,12 @@ onFirstVisit("a wing that is drawn finds its own ridge, reach and height", async
     "-3ft",
     "back",
   ]);
+  await field(page, "Pitch").last().fill("2");
+  await press(page, "Set its eave height to -1ft 6in, to meet Wing 1");
+  assert.equal(await field(page, "Eave height").last().inputValue(), "-1ft 6in");
+  await clickAt(page, [10, 4]);
+  await field(page, "Pitch").nth(2).fill("6");
+  await press(page, "Set its eave height to 8ft, to meet Wing 1");
 });
 
 onExample(HOUSE, "the keys move what a drag does", async (page) => {

@@ -83,7 +83,9 @@ function briefOf(made) {
  * @returns {Child[]}
  */
 function figures({ order, trial, cut_lengths, pages, verdict }) {
-  const spares = order.spares ? ` (spares: ${order.spares})` : "";
+  const spares = order.spares
+    ? `, with ${order.spares} spare${order.spares === "1" ? "" : "s"}`
+    : "";
   const price = order.cost ? `Cost ${order.cost}` : order.lineal;
   const work = trial ? [] : [counted(cut_lengths, "cut length"), counted(pages, "page")];
   const parts = [price + spares, ...work];

@@ -17,7 +17,7 @@ export function order(view) {
       [
         ["Length", (line) => line.length],
         ["Boards", (line) => line.boards, "number"],
-        ["Incl. spares", (line) => line.spares, "number"],
+        ["Of which spare", (line) => line.spares, "number"],
         ["Lineal", (line) => line.lineal, "number"],
         [view.volume_heading, (line) => line.volume, "number"],
         ["Weight", (line) => line.weight, "number"],

@@ -3,9 +3,14 @@
 /** @import { Layout, Tone } from "../types.js" */
 
 import { button, byId, el, fill, hint } from "../dom.js";
+import { lengthText } from "../form/measures.js";
 import { showPart } from "../form/plane.js";
 import { smallVerdict } from "../load.js";
+import { pathOf } from "../paths.js";
 import { picked } from "../picked.js";
+import * as store from "../store.js";
+import { nameOf } from "./measured.js";
+import { meeting } from "./placing.js";
 import { SIGNS, isPlanned, verdictOn } from "./verdicts.js";
 
 /** @type {[Tone, string][]} */
@@ -15,8 +20,12 @@ const MEANINGS = [
   ["bad", "Fails, or not checked"],
 ];
 
-/** @param {Layout} layout */
-export function showCaption({ planes }) {
+/**
+ * @param {Layout} layout
+ * @param {boolean} isCurrent Whether it is of the job in the form.
+ */
+export function showCaption(layout, isCurrent) {
+  const { planes } = layout;
   const { part, deck = -1 } = picked();
   const plane = planes[deck];
   const own = plane && verdictOn(plane.name);
@@ -37,6 +46,22 @@ export function showCaption({ planes }) {
         ]
       : key),
     plane ? own?.figures && hint(own.figures) : planes.length > 0 && hint(help),
+    part && isCurrent && !isPlanned() && meet(layout, part),
     part && button("Edit", edit, { id: "edit", className: "small" }),
   );
+}
+
+/**
+ * A change of pitch or size leaves a dormer's top above the roof, or deep in it.
+ * @param {Layout} layout
+ * @param {string} part
+ */
+function meet(layout, part) {
+  const found = meeting(layout, part);
+  if (!found) return false;
+  const wing = ["job", ...pathOf(part)];
+  const eave = lengthText(found.eave, wing);
+  const label = `Set its eave height to ${eave}, to meet ${nameOf(found.host, "Wing")}`;
+  const set = () => store.reshape(() => store.set([...wing, "eave_height"], eave));
+  return button(label, set, { id: "meet", className: "small" });
 }

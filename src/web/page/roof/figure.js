@@ -7,7 +7,17 @@ import { fill, shape } from "../dom.js";
 import { lengthText } from "../form/measures.js";
 import { pathOf } from "../paths.js";
 import { picked } from "../picked.js";
-import { bounds, clamp, distance, middle, onTape, plus, stepAt } from "./geometry.js";
+import {
+  bounds,
+  clamp,
+  distance,
+  middle,
+  onTape,
+  plus,
+  roundTo,
+  stepAt,
+  steps,
+} from "./geometry.js";
 import { SIGNS, verdictOn } from "./verdicts.js";
 
 /** In pixels. */
@@ -92,6 +102,7 @@ export class Figure {
         return this.#grip(grip, `M${x - 5},${y - 5}h10v10h-10Z`);
       }),
       ...(roof.length > 0 ? this.#overall(bounds(roof)) : []),
+      ...planes.flatMap(({ plane }) => (plane.placed ? [] : this.#bays(plane))),
       this.#ghost,
     );
     fill(this.frame, svg);
@@ -160,10 +171,13 @@ export class Figure {
     );
   }
 
-  /** @param {Plane} plane Each name is left out if it would lie on another. */
-  #memberNames({ members }) {
+  /** @param {Plane} plane Each name is left out if it would lie on another, or on the plane's. */
+  #memberNames({ members, label }) {
     /** @type {{at: Point, half: number}[]} */
-    const taken = [];
+    const taken = (label ? [-12, 6, 20] : []).map((down) => ({
+      at: plus(this.#pixel(label?.at ?? []), [0, down]),
+      half: 24,
+    }));
     return members.flatMap(({ name, seen }) => {
       const lines = seen.map((line) => line.map(this.#pixel));
       const [longest] = lines.sort((a, b) => distance(b[0], b[1]) - distance(a[0], a[1]));
@@ -213,10 +227,25 @@ export class Figure {
     return shape("g", attributes, shape("path", { class: "reach", d }), shape("path", { d }));
   }
 
+  /** @param {Plane} plane Between its members that are square to it, where there is room. */
+  #bays({ members, rings, key }) {
+    const square = members.filter(({ ends }) => ends[0][0] === ends[1][0]);
+    const xs = [...new Set(square.map(({ ends }) => ends[0][0]))].sort((a, b) => a - b);
+    const [, [, top]] = bounds(rings.flat());
+    return xs.slice(1).flatMap((right, at) => {
+      const text = lengthText(onTape(right - xs[at]), ["job", ...pathOf(key)]);
+      const [x, y] = this.#pixel([(xs[at] + right) / 2, top]);
+      const fits = text.length * LETTER < (right - xs[at]) * this.scale;
+      return fits ? [shape("text", { class: "overall", x, y: y - 7 }, text)] : [];
+    });
+  }
+
   /** @param {Point[]} box Of the decking, to its edges. */
   #overall([low, high]) {
     const path = ["job", ...pathOf(this.content.planes[0].plane.key)];
-    const [wide, deep] = plus(high, low, -1).map((side) => lengthText(onTape(side), path));
+    const [wide, deep] = plus(high, low, -1).map((side) =>
+      lengthText(roundTo(side, steps()[0] / 2), path),
+    );
     const [[left, bottom], [right, top]] = [low, high].map(this.#pixel);
     const [x, y] = [left - 8, (top + bottom) / 2];
     return [

@@ -7,8 +7,8 @@ import { isMetric } from "../form/measures.js";
 import { planesOf } from "../form/shape.js";
 import { keyOf, read, written } from "../paths.js";
 import { axesOf } from "./deck-grips.js";
-import { bounds, clamp, covers, heightAt, middle, plus, roundTo, steps } from "./geometry.js";
-import { allWalls, itemsOf, number, withLengths } from "./measured.js";
+import { bounds, clamp, covers, dot, heightAt, middle, plus, roundTo, steps } from "./geometry.js";
+import { allWalls, itemsOf, number, typed, withLengths } from "./measured.js";
 
 /** By axis, the wall with the lesser x or y and then the other. */
 const SIDES = [
@@ -55,15 +55,57 @@ export function placeWing(job, layout, path, box, step) {
   const lengths = [[["at"], placed.box[0]]];
   if (kind === "pyramid") lengths.push([["width"], Math.min(...size)]);
   else lengths.push([["length"], size[placed.ridge]], [["width"], size[1 - placed.ridge]]);
-  // Rounded down, so that its top is buried in the roof and never just short of it.
-  const [fine] = steps();
-  if (placed.eave) lengths.push([["eave_height"], Math.floor(placed.eave / fine + 0.01) * fine]);
+  if (placed.eave) lengths.push([["eave_height"], buried(placed.eave)]);
   const ridge = kind !== "pyramid" && placed.ridge ? "y" : undefined;
   const keys = { high_side: undefined, gable_end: undefined, ridge, ...Object(placed).keys };
   return Object.entries(keys).reduce(
     (changed, [key, value]) => Object(written(changed, [...path, key], value)),
     withLengths(job, layout, path, lengths),
   );
+}
+
+/** @param {number} eave Rounded down, so that a top is in the roof and never just short of it. */
+function buried(eave) {
+  const [fine] = steps();
+  return Math.floor(eave / fine + 0.01) * fine;
+}
+
+/**
+ * The eave height at which a dormer or a lean-to, as it now is, dies into the roof that it is on.
+ * @param {Layout} layout
+ * @param {string} key Of a wing.
+ * @returns {{host: Path, eave: number} | undefined} None for any other wing, or one that does so.
+ */
+export function meeting(layout, key) {
+  const all = allWalls(layout);
+  const own = all.find(({ path }) => keyOf(path) === key);
+  if (!own || own.kind === "pyramid") return undefined;
+  const { path, size, ridge, slope = 0 } = own;
+  const isShed = own.kind === "shed";
+  const rise = number(layout, [...path, "rise"]) ?? (slope * size[1 - ridge]) / (isShed ? 1 : 2);
+  const high = /front|left/i.test(String(typed([...path, "high_side"]))) ? 0 : 1;
+  const tops = (isShed ? [high] : [0, 1]).map((end) =>
+    own.inPlan(size.map((side, axis) => side * ((axis === ridge) === isShed ? 0.5 : end))),
+  );
+  const hosts = all.filter(
+    (host) => host.eave !== own.eave && host.size[0] * host.size[1] > size[0] * size[1],
+  );
+  const found = hosts.flatMap((host) => {
+    const planes = layout.planes.filter((plane) => plane.key === keyOf(host.path));
+    const slopes = planes.flatMap(({ height }) => (height ? [height] : []));
+    const isWithin = (/** @type {Point} */ at) =>
+      host.axes.every(
+        (axis, on) =>
+          Math.abs(dot(plus(at, host.at, -1), axis) - host.size[on] / 2) <= host.size[on] / 2 + 1,
+      );
+    // Each slope of a wing is its roof wherever it is the lowest.
+    return (slopes.length > 0 ? tops.filter(isWithin) : []).map((top) => ({
+      host: host.path,
+      eave: buried(Math.min(...slopes.map((height) => heightAt(height, top))) - rise),
+    }));
+  });
+  const [highest] = found.sort((a, b) => b.eave - a.eave);
+  return highest && Math.abs(highest.eave - own.eave) > steps()[0] ? highest : undefined;
 }
 
 /** @typedef {{kind: string, slope?: number, rise?: number}} Own What is known of the new wing. */

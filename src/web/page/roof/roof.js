@@ -95,7 +95,7 @@ function show() {
   // A change to the job may have renumbered its planes.
   if (isDrawn() && deck !== undefined && layout.planes[deck]?.key !== part) return pick(part);
   figures = showViews(layout, Array.isArray(drawing));
-  showCaption(layout);
+  showCaption(layout, isDrawn());
   byId("views").ariaBusy = isDrawn() ? null : "true";
   if (!isDrawn()) return;
   held.regrip(
@@ -167,8 +167,8 @@ function startDrawing(what, fault = "") {
   });
   fill(byId("prompt"), what && `${fault}${words}`, what && cancel);
   byId("views").classList.toggle("drawing", Boolean(what));
-  if (what) held.hold();
-  show();
+  if (what) pick();
+  else show();
 }
 
 /**
