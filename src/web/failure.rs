@@ -100,6 +100,6 @@ impl From<JsonRejection> for Failure {
 impl From<JoinError> for Failure {
     fn from(_: JoinError) -> Self {
         let cure = "save the job, and report it with what the terminal shows";
-        Self::new(StatusCode::INTERNAL_SERVER_ERROR, "deckplan met a fault of its own", cure)
+        Self::new(StatusCode::INTERNAL_SERVER_ERROR, "deckplan has an internal error", cure)
     }
 }

@@ -118,8 +118,8 @@ pub async fn watch(State(tasks): State<Arc<Tasks>>, Named(id): Named) -> Answer 
             Ok(Json(json!({ "progress": progress })))
         }
         None => {
-            let message = "the search was cancelled, or left unwatched";
-            Err(Failure::new(StatusCode::NOT_FOUND, message, "start it again"))
+            let message = "planning was cancelled, or the page was closed";
+            Err(Failure::new(StatusCode::NOT_FOUND, message, "plan again"))
         }
     }
 }

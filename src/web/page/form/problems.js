@@ -9,7 +9,7 @@ import * as store from "../store.js";
 
 /** @typedef {"job" | "tally" | "search"} Source What was sent, and found wrong. */
 
-/** A file may have thousands; the rest appear as these are mended. */
+/** A file may have thousands; the rest appear as these are fixed. */
 const MOST_SHOWN = 50;
 
 /**
@@ -119,7 +119,7 @@ function stand(note, source, place) {
 }
 
 /**
- * A key that has no field, such as a misspelt one, could not otherwise be mended here.
+ * A key that has no field, such as a misspelt one, could not otherwise be fixed here.
  * @param {HTMLElement} note
  * @param {string} key
  */
