@@ -28,6 +28,6 @@ export function alternatives(offers, plan) {
       plan();
     });
   });
-  const heading = el("h3", {}, "These pass. Pick one to change the job and plan it");
+  const heading = el("h3", {}, "Alternatives: pick one to change the job and plan it");
   return buttons.length > 0 && box("stack alternatives", heading, ...buttons);
 }

@@ -53,7 +53,7 @@ function show() {
       : isRefused
         ? "No plan found. Press to see why."
         : "Working it out…";
-    const told = brief ? figures(brief) : [el("span", { className: "hint" }, note)];
+    const told = brief ? figures(brief, isChosen) : [el("span", { className: "hint" }, note)];
     const label = el("span", {}, el("b", {}, title), " ", ...told);
     const properties = { id: `aim-${index}`, ariaPressed: String(isChosen) };
     return button(label, () => isChosen || change(), properties);
@@ -80,9 +80,10 @@ function briefOf(made) {
 /**
  * The cut lengths and the pages of a trial delivery say nothing of the load that will come.
  * @param {Brief} brief
+ * @param {boolean} isChosen Its verdict is then at the head of the plan.
  * @returns {Child[]}
  */
-function figures({ order, trial, cut_lengths, pages, verdict }) {
+function figures({ order, trial, cut_lengths, pages, verdict }, isChosen) {
   const spares = order.spares
     ? `, with ${order.spares} spare${order.spares === "1" ? "" : "s"}`
     : "";
@@ -91,7 +92,9 @@ function figures({ order, trial, cut_lengths, pages, verdict }) {
   const parts = [price + spares, ...work];
   return [
     el("span", { className: "terms" }, ...parts.flatMap((part) => [el("span", {}, part), " "])),
-    (trial ? verdict.tone === "bad" : verdict.tone !== "good") && smallVerdict(verdict),
+    !isChosen &&
+      (trial ? verdict.tone === "bad" : verdict.tone !== "good") &&
+      smallVerdict(verdict),
   ];
 }
 
