@@ -10,7 +10,7 @@ use crate::input::{self, Document, File, NoFiles, job::Reading, stored};
 /// A job, a plan, a tally or a table, as it was saved. Its name is for error messages.
 #[derive(Clone, Debug)]
 pub struct Input {
-    pub(super) file: File,
+    pub(crate) file: File,
     /// Where the files that it names are looked for. Without one, none is opened.
     folder: Option<PathBuf>,
 }

@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use schemars::generate::SchemaSettings;
+use serde::Serialize;
 
-use super::{Input, InputError};
-use crate::input::{Document, WeakDeck, job};
+use super::{Input, InputError, Problem};
+use crate::input::{Document, NoFiles, WeakDeck, job};
 use crate::report::sheets;
 use crate::units::Units;
 
@@ -36,6 +37,27 @@ impl Job {
     /// Reads a job from anywhere, with a `tally` in place of its stock if one is given.
     pub fn open(job: &Input, tally: Option<&Input>) -> Result<Self, InputError> {
         job.as_job(tally).map(Self)
+    }
+
+    /// Reads a job from the `keys` that its file would have, such as a form or a database gives.
+    /// No file is opened.
+    pub fn from_keys(keys: &impl Serialize, tally: Option<&Input>) -> Result<Self, InputError> {
+        let keys = serde_json::to_value(keys).map_err(|error| {
+            Problem::new(error.to_string(), "give tables, lists, texts and numbers, as in JSON")
+        })?;
+        let tally = tally.map(|tally| &tally.file);
+        job::read(&Document::from_value("job", keys), tally, &NoFiles).map(Self)
+    }
+
+    /// Takes the job's stock as the load that came for the random lengths of `order`, so that its
+    /// plan says whether the load is as ordered. A tally that is read with its job needs no such call.
+    #[must_use]
+    pub fn delivered_for(mut self, order: &Self) -> Self {
+        let (job, ordered) = (&mut self.0.job, &order.0.job.stock);
+        if ordered.has_random() && !job.stock.has_random() {
+            job.on_order = Some(ordered.clone());
+        }
+        self
     }
 
     /// The text of a short, commented job to start from.

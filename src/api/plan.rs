@@ -65,7 +65,7 @@ impl PlanOptions {
     }
 
     /// For one search, whose time starts now.
-    pub(super) fn request(&self) -> Request {
+    pub(crate) fn request(&self) -> Request {
         let mut request = self.request.clone();
         if let Some(limit) = self.time_limit {
             request.control = request.control.limited_to(limit);

@@ -5,7 +5,7 @@ use crate::report;
 
 /// Which files to make. By default, all but the DXF, the labels and the pick list.
 #[derive(Clone, Debug, Default)]
-pub struct RenderOptions(report::Options);
+pub struct RenderOptions(pub(crate) report::Options);
 
 impl RenderOptions {
     /// Only these formats, and `plan.json`.

@@ -23,7 +23,7 @@ pub use economy::Economy;
 pub use kept::Kept;
 pub use make::make;
 pub use quote::{Area, Item, ItemKind, Quote, SizeOrder};
-pub use replan::{Rest, Site, SiteError};
+pub use replan::{Rest, Site};
 pub use takeoff::*;
 pub use top_up::TopUp;
 pub use verdict::Verdict;

@@ -8,10 +8,7 @@ use serde_json::json;
 use tokio::task::JoinError;
 
 use super::wording::for_the_page;
-use crate::input::stored::Unfit;
-use crate::input::{InputError, Problem};
-use crate::plan::SiteError;
-use crate::report::lists::findings;
+use crate::api::{InputError, OpenError, Problem, ReportError};
 use crate::report::sheets;
 
 #[derive(Clone, Debug)]
@@ -69,24 +66,29 @@ impl From<InputError> for Failure {
     }
 }
 
-impl From<SiteError> for Failure {
-    fn from(error: SiteError) -> Self {
-        Self::unusable(error.message, error.cure).at("site")
+impl From<OpenError> for Failure {
+    fn from(error: OpenError) -> Self {
+        let breaches = match error {
+            OpenError::Unreadable(error) => return error.into(),
+            OpenError::Breached(breaches) => json!(breaches),
+        };
+        let first = &breaches["findings"][0];
+        let place = match (first["deck"].as_str(), first["course"].as_u64()) {
+            (Some(deck), Some(course)) => format!(" in course {course} of {deck}"),
+            _ => String::new(),
+        };
+        let breach = first["message"].as_str().unwrap_or_default();
+        Self::unusable(
+            format!("the plan breaks its rules{place}: {breach}"),
+            "plan the job again; `deckplan draw` lists every breach",
+        )
     }
 }
 
-impl From<Unfit> for Failure {
-    fn from(unfit: Unfit) -> Self {
-        let rejected = match unfit {
-            Unfit::Unreadable(error) => return error.into(),
-            Unfit::Breached(rejected) => rejected,
-        };
-        let first = rejected.judgement.findings.first();
-        let breach = first.map(|finding| findings::line(&rejected.job, finding));
-        Self::unusable(
-            format!("the plan breaks its rules: {}", breach.unwrap_or_default()),
-            "plan the job again; `deckplan draw` lists every breach",
-        )
+impl From<ReportError> for Failure {
+    fn from(error: ReportError) -> Self {
+        let why = std::error::Error::source(&error).map(ToString::to_string).unwrap_or_default();
+        Self::unusable(format!("the file cannot be made: {why}"), "download another kind")
     }
 }
 

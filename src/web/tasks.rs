@@ -10,7 +10,7 @@ use serde_json::Value;
 use tokio::sync::{Semaphore, watch};
 
 use super::Failure;
-use crate::optimise::{Control, Progress};
+use crate::api::{PlanOptions, Progress};
 
 /// Each search already uses every core.
 const MOST_RUNNING: usize = 2;
@@ -70,10 +70,11 @@ impl Default for Tasks {
 }
 
 impl Tasks {
-    /// Starts `work` when its turn comes, and returns its id.
+    /// Starts `work` when its turn comes, and returns its id. Its options report to watchers, and
+    /// stop it when it is cancelled.
     pub fn start(
         &self,
-        work: impl FnOnce(Control) -> Result<Value, Failure> + Send + 'static,
+        work: impl FnOnce(PlanOptions) -> Result<Value, Failure> + Send + 'static,
     ) -> Result<String, Failure> {
         let mut held = self.held();
         if held.len() >= MOST_HELD {
@@ -88,7 +89,7 @@ impl Tasks {
         let (sender, status) = watch::channel(Status::at_start("waiting for other plans"));
         let stop = Arc::new(AtomicBool::new(false));
         let reporter = sender.clone();
-        let control = Control::default().stopped_by(Arc::clone(&stop)).watched_by(move |now| {
+        let options = PlanOptions::default().stop_flag(Arc::clone(&stop)).on_progress(move |now| {
             reporter.send_replace(Status::Working(now));
         });
         let turns = Arc::clone(&self.turns);
@@ -99,7 +100,7 @@ impl Tasks {
                 turn = turns.acquire() => turn,
             };
             sender.send_replace(Status::at_start("starting"));
-            let outcome = tokio::task::spawn_blocking(move || work(control)).await;
+            let outcome = tokio::task::spawn_blocking(move || work(options)).await;
             let outcome = outcome.unwrap_or_else(|panic| Err(panic.into()));
             sender.send_replace(Status::Finished(outcome.map(Arc::new)));
         });
@@ -150,8 +151,8 @@ impl Tasks {
 mod tests {
     use super::*;
 
-    fn endless(control: Control) -> Result<Value, Failure> {
-        while !control.should_stop() {
+    fn endless(options: PlanOptions) -> Result<Value, Failure> {
+        while !options.request().control.should_stop() {
             std::thread::sleep(Duration::from_millis(1));
         }
         Ok(Value::Null)

@@ -7,7 +7,7 @@ use std::process::{Child, Command, Stdio};
 
 use serde_json::{Value, json};
 
-use crate::{deckplan, project};
+use crate::{deckplan, first_release, project};
 
 /// A server of its own for each test, on a free port.
 struct Server {
@@ -36,8 +36,12 @@ impl Reply {
 
 impl Server {
     fn start() -> Self {
-        let mut process = Command::new(env!("CARGO_BIN_EXE_deckplan"))
-            .args(["serve", "--port", "0"])
+        Self::start_with(|command| command)
+    }
+
+    fn start_with(set_up: impl FnOnce(&mut Command) -> &mut Command) -> Self {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_deckplan"));
+        let mut process = set_up(command.args(["serve", "--port", "0"]))
             .current_dir(project(""))
             .stdout(Stdio::piped())
             .spawn()
@@ -403,4 +407,43 @@ fn a_drawing_is_imported_with_the_choices_that_are_sent() {
     assert_eq!(answer["decks"][0]["proposed"], 3);
     assert_eq!(answer["document"]["deck"][0]["direction"], "up-slope");
     server.post("check", &json!({ "job": answer["document"] })).json(200);
+}
+
+#[test]
+fn each_route_of_the_first_release_gives_its_status_and_fields() {
+    let server = Server::start();
+    let plan = Value::from(first_release::file("porch-plan.json")).to_string();
+    let mut lost = Vec::new();
+    for call in list(&first_release::recorded("routes")) {
+        let route = call["route"].as_str().unwrap();
+        let body = serde_json::from_str(&call["body"].to_string().replace("\"@PLAN\"", &plan));
+        let reply = match (route, body.unwrap()) {
+            (_, Value::Null) => server.send("GET", route, b""),
+            ("tasks", search) => server.search(&search),
+            (_, body) => server.post(route, &body),
+        };
+        assert_eq!(reply.status, call["status"], "{route}");
+        let answer = serde_json::from_slice(&reply.body).unwrap_or_default();
+        let missing = first_release::lost_fields(&call["fields"], &answer);
+        lost.extend(missing.iter().map(|field| format!("{route}: {field}")));
+    }
+    assert!(lost.is_empty(), "{lost:#?}");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn open_gives_the_address_to_the_desktops_browser() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let folder = tempfile::tempdir().unwrap();
+    let (opener, opened) = (folder.path().join("xdg-open"), folder.path().join("opened"));
+    fs::write(&opener, format!("#!/bin/sh\necho \"$1\" > '{}'\n", opened.display())).unwrap();
+    fs::set_permissions(&opener, fs::Permissions::from_mode(0o755)).unwrap();
+
+    let server = Server::start_with(|command| command.arg("--open").env("PATH", folder.path()));
+    let address = (0..600).find_map(|_| {
+        std::thread::sleep(std::time::Duration::from_millis(50));
+        fs::read_to_string(&opened).ok().filter(|text| text.ends_with('\n'))
+    });
+    assert_eq!(address, Some(format!("http://{}/\n", server.address)));
 }

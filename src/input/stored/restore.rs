@@ -13,14 +13,16 @@ const DEAREST: f64 = 1e9;
 pub(super) const PLAN_AGAIN: &str = "plan the job again, or judge this layup with `deckplan check`";
 
 /// Why a file gives no plan.
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug)]
 pub enum Unfit {
-    #[error(transparent)]
-    Unreadable(#[from] InputError),
-    #[error(
-        "error: the stored plan breaks its rules\n  = help: `deckplan draw` lists the breaches"
-    )]
+    Unreadable(InputError),
     Breached(Box<Rejected>),
+}
+
+impl From<InputError> for Unfit {
+    fn from(error: InputError) -> Self {
+        Self::Unreadable(error)
+    }
 }
 
 /// Whether `file` is a plan that deckplan wrote, rather than the bare pieces of one.

@@ -50,8 +50,9 @@ pub async fn import(Body(request): Body<OfFiles>) -> Answer {
             .outline_layers(request.outline_layers)
             .member_layers(request.member_layers)
             .opening_layers(request.opening_layers);
-        let files = request.files.into_iter().map(Upload::into_file).collect::<Answer<Vec<_>>>()?;
-        let files: Vec<_> = files.iter().map(|file| (&*file.name, &*file.bytes)).collect();
+        let files =
+            request.files.into_iter().map(Upload::into_input).collect::<Answer<Vec<_>>>()?;
+        let files: Vec<_> = files.iter().map(|file| (file.name(), file.bytes())).collect();
         let mut import = api::import(&files, &options)?;
         import.to_settle.iter_mut().for_each(|text| *text = for_the_page(text));
         let mut answer = json!(import);

@@ -7,8 +7,9 @@ use axum::response::Response;
 use serde::Deserialize;
 use serde_json::json;
 
-use super::{Answer, Body, JobTable, Upload, attachment, briefly, read_job};
-use crate::input::{self, Document, File, NoFiles, Source, stored};
+use super::{Answer, Body, JobTable, Upload, attachment, briefly};
+use crate::api::{Input, Job, Plan};
+use crate::input::{Document, Source};
 use crate::web::{Failure, view};
 
 #[derive(Deserialize)]
@@ -24,32 +25,23 @@ pub struct OfTally {
     tally: Upload,
 }
 
-/// A file's keys, all of them, whether or not they make a sound job: the form is where to mend it.
+/// A file's keys, all of them, whether or not they make a sound job: the form is where to fix it.
 pub async fn open(bytes: Result<Bytes, BytesRejection>) -> Answer {
     let bytes = bytes.map_err(|why| Failure::unread(why.status(), why.body_text()))?;
     briefly(move || {
-        let file = File::new("file", bytes);
-        Ok(Json(if stored::carries_job(&file) {
-            let document = stored::plan(&file)?.job().document.clone();
-            json!({ "document": document, "plan": Source::decode(&file)?.text })
+        let input = Input::new("file", bytes);
+        Ok(Json(if input.is_plan() {
+            let document = Plan::open(&input)?.0.job().document.clone();
+            json!({ "document": document, "plan": Source::decode(&input.file)?.text })
         } else {
-            json!({ "document": Document::parse(&file)?.value, "plan": null })
+            json!({ "document": Document::parse(&input.file)?.value, "plan": null })
         }))
     })
     .await
 }
 
 pub async fn check(Body(request): Body<OfJob>) -> Answer {
-    briefly(|| {
-        let document = Document::from_value("job", request.job.into());
-        let reading = input::job::read(&document, None, &NoFiles)?;
-        let keyed = reading.keyed_warnings.iter();
-        let keyed = keyed.map(|(key, message)| json!({ "key": key.path(), "message": message }));
-        let mut answer = view::job(&reading.job);
-        answer["keyed_warnings"] = keyed.collect();
-        Ok(Json(answer))
-    })
-    .await
+    briefly(move || Ok(Json(view::job(&Job::from_keys(&request.job, None)?)))).await
 }
 
 /// A tally as the rows of a job's `stock`.
@@ -58,13 +50,13 @@ pub async fn tally(Body(request): Body<OfTally>) -> Answer {
         let mut job = request.job;
         // Faults in the stock that is to be replaced are beside the point.
         job.remove("stock");
-        let known = read_job(job.clone())?.warnings;
-        let (document, tally) = (Document::from_value("job", job.into()), request.tally);
-        let reading = input::job::read(&document, Some(&tally.into_file()?), &NoFiles)
+        let before = Job::from_keys(&job, None)?;
+        let after = Job::from_keys(&job, Some(&request.tally.into_input()?))
             .map_err(|error| Failure::from(error).at("tally"))?;
-        let notes: Vec<_> = reading.job.warnings.iter().filter(|w| !known.contains(w)).collect();
-        let stock = &reading.job.document["stock"];
-        Ok(Json(json!({ "stock": stock, "echo": reading.echo, "notes": notes })))
+        let is_new = |warning: &&str| before.warnings().all(|known| known != *warning);
+        let notes: Vec<_> = after.warnings().filter(is_new).collect();
+        let stock = &after.0.job.document["stock"];
+        Ok(Json(json!({ "stock": stock, "echo": after.tally_as_read(), "notes": notes })))
     })
     .await
 }

@@ -22,8 +22,7 @@ use serde_json::Value;
 use tokio::sync::Semaphore;
 
 use super::{Failure, Tasks};
-use crate::input::{self, File};
-use crate::job::Job;
+use crate::api::Input;
 
 /// The largest request.
 const MOST_BYTES: usize = 16 << 20;
@@ -83,10 +82,10 @@ struct Upload {
 }
 
 impl Upload {
-    fn into_file(self) -> Answer<File> {
+    fn into_input(self) -> Answer<Input> {
         match (self.text, self.bytes) {
-            (Some(text), None) => Ok(File::new(self.name, text)),
-            (None, Some(bytes)) => Ok(File::new(self.name, bytes)),
+            (Some(text), None) => Ok(Input::new(self.name, text)),
+            (None, Some(bytes)) => Ok(Input::new(self.name, bytes)),
             _ => Err(Failure::unusable("a file has either `text` or `bytes`", "give one of them")),
         }
     }
@@ -94,11 +93,6 @@ impl Upload {
 
 /// A job as a request carries it: always a table, so that it can be indexed.
 type JobTable = serde_json::Map<String, Value>;
-
-/// Reads a job, and none of the files that it may name.
-fn read_job(table: JobTable) -> Answer<Job> {
-    Ok(input::job::from_document("job", table.into())?)
-}
 
 /// Does work that ends by itself, a few at a time, away from the thread that answers requests.
 async fn briefly<T: Send + 'static>(

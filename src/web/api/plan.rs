@@ -7,10 +7,7 @@ use clap::ValueEnum;
 use serde::Deserialize;
 
 use super::{Answer, Body, Named, attachment, briefly};
-use crate::input::{File, stored};
-use crate::plan::Plan;
-use crate::report::sheets::{self, Paper};
-use crate::report::{self, Format, Options, PLAN_FILE};
+use crate::api::{Format, Input, Paper, Plan, RenderOptions, render};
 use crate::web::{Failure, view};
 
 #[derive(Deserialize)]
@@ -31,15 +28,18 @@ pub struct OfFile {
 }
 
 impl OfFile {
-    fn sheets(&self) -> Answer<sheets::Options> {
-        let paper = self.paper.as_deref().map(paper).transpose()?;
-        Ok(sheets::Options { paper, labels: self.labels, pick_list: self.pick_list })
+    fn options(&self) -> Answer<RenderOptions> {
+        let options = RenderOptions::default().labels(self.labels).pick_list(self.pick_list);
+        Ok(match &self.paper {
+            Some(id) => options.paper(paper(id)?),
+            None => options,
+        })
     }
 }
 
 /// The plan whose `plan.json` is `text`.
 pub fn restore(text: String) -> Answer<Plan> {
-    Ok(stored::plan(&File::new(PLAN_FILE, text))?)
+    Ok(Plan::open(&Input::new(Plan::FILE_NAME, text))?)
 }
 
 pub async fn view(Body(request): Body<OfPlan>) -> Answer {
@@ -48,7 +48,7 @@ pub async fn view(Body(request): Body<OfPlan>) -> Answer {
 
 /// Apart from [`view`], since the whole print pack is laid out to count its pages.
 pub async fn brief(Body(request): Body<OfFile>) -> Answer {
-    let options = request.sheets()?;
+    let options = request.options()?;
     briefly(move || Ok(Json(view::brief(&restore(request.plan)?, &options)))).await
 }
 
@@ -59,18 +59,11 @@ pub async fn file(Named(wanted): Named, Body(request): Body<OfFile>) -> Answer<R
         Failure::new(StatusCode::NOT_FOUND, "a plan has no such file", cure)
     };
     let format = wanted.rsplit_once('.').and_then(|(_, kind)| Format::from_str(kind, false).ok());
-    let mut options = Options { formats: vec![format.ok_or_else(unknown)?], ..Options::default() };
-    options.sheets = request.sheets()?;
+    let options = request.options()?.formats([format.ok_or_else(unknown)?]);
 
-    let files = briefly(move || {
-        report::files(&restore(request.plan)?, &options).map_err(|error| {
-            let why = std::error::Error::source(&error).map(ToString::to_string);
-            let message = format!("the file cannot be made: {}", why.unwrap_or_default());
-            Failure::unusable(message, "download another kind")
-        })
-    });
-    let found = files.await?.files.into_iter().find(|(name, _)| *name == wanted);
-    found.map(|(name, bytes)| attachment(&name, bytes)).ok_or_else(unknown)
+    let files = briefly(move || Ok(render(&restore(request.plan)?, &options)?)).await?;
+    let found = files.into_iter().find(|file| file.name == wanted);
+    found.map(|file| attachment(&file.name, file.bytes)).ok_or_else(unknown)
 }
 
 fn paper(id: &str) -> Answer<Paper> {

@@ -10,13 +10,8 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::plan::restore;
-use super::{Answer, Body, JobTable, Named, Upload, briefly, read_job};
-use crate::advice;
-use crate::input::{self, stored};
-use crate::job::Job;
-use crate::optimise::{Alternative, Refusal, Request};
-use crate::plan::{self, Plan, Site};
-use crate::report::lists;
+use super::{Answer, Body, JobTable, Named, Upload, briefly};
+use crate::api::{self, Format, Input, InputError, Job, Plan, RenderOptions, Replan};
 use crate::web::tasks::Status;
 use crate::web::{Failure, Tasks, view};
 
@@ -71,43 +66,42 @@ pub async fn start(
     if compare.is_some() && site.is_some() {
         return Err(Failure::unusable("a roof that is part laid is not compared", "leave one out"));
     }
-    let time_limit = time_limit.map(Duration::from_secs);
     let job = briefly(|| read_delivered(job, ordered)).await?;
 
-    let id = tasks.start(move |control| {
-        let mut request = Request { seed, repeat, control, ..Request::default() };
+    let id = tasks.start(move |watched| {
+        let mut options = watched.seed(seed).repeat(repeat);
+        if let Some(seconds) = time_limit {
+            options = options.time_limit(Duration::from_secs(seconds));
+        }
         if let Some(compare) = compare {
-            let sizes = matches!(compare, Compare::Sizes);
-            let alternatives = plan::compare(&job, &request, sizes, time_limit);
-            return Ok(json!({ "comparison": view::comparison(&job, &alternatives) }));
+            let comparison = api::compare(&job, &options, matches!(compare, Compare::Sizes));
+            return Ok(json!({ "comparison": view::comparison(&comparison) }));
         }
-        if let Some(limit) = time_limit {
-            request.control = request.control.limited_to(limit);
-        }
-        match site {
-            Some(site) => site.plan_the_rest(job, &request),
-            None => {
-                let planned = advice::plan(&job, &request);
-                let offers =
-                    planned.as_ref().map(|plan| advice::for_failed_load(plan, &request.control));
-                let offers = offers.unwrap_or_default();
-                outcome(planned, &offers)
-            }
-        }
+        let is_whole_roof = site.is_none();
+        let planned = match site {
+            Some(site) => site.replan(&job)?.rest().map_err(refused_at("site"))?.plan(&options),
+            None => api::plan(&job, &options),
+        };
+        let plan = match planned {
+            Ok(plan) => plan,
+            Err(refusal) => return Ok(json!({ "refusal": view::refusal(&refusal) })),
+        };
+        let alternatives = if is_whole_roof { plan.alternatives(&options) } else { Vec::new() };
+        Ok(json!({
+            "plan": stored(&plan)?,
+            "warnings": plan.warnings().collect::<Value>(),
+            "alternatives": view::alternatives(&alternatives),
+        }))
     })?;
     Ok((StatusCode::ACCEPTED, Json(json!({ "id": id }))))
 }
 
 /// As `deckplan plan --stock` reads a job of random lengths and its tally.
-fn read_delivered(table: JobTable, ordered: Option<Vec<Value>>) -> Answer<Job> {
-    let mut job = read_job(table.clone())?;
-    if let Some(rows) = ordered.filter(|_| !job.stock.has_random()) {
-        let mut as_ordered = table;
-        as_ordered.insert("stock".to_owned(), rows.into());
-        let stock = read_job(as_ordered).map_err(|failure| failure.at("ordered"))?.stock;
-        job.on_order = stock.has_random().then_some(stock);
-    }
-    Ok(job)
+fn read_delivered(mut table: JobTable, ordered: Option<Vec<Value>>) -> Answer<Job> {
+    let job = Job::from_keys(&table, None)?;
+    let Some(rows) = ordered else { return Ok(job) };
+    table.insert("stock".to_owned(), rows.into());
+    Ok(job.delivered_for(&Job::from_keys(&table, None).map_err(refused_at("ordered"))?))
 }
 
 pub async fn watch(State(tasks): State<Arc<Tasks>>, Named(id): Named) -> Answer {
@@ -130,36 +124,27 @@ pub async fn cancel(State(tasks): State<Arc<Tasks>>, Named(id): Named) -> Status
 }
 
 impl OnSite {
-    fn plan_the_rest(self, mut job: Job, request: &Request) -> Answer<Value> {
-        let drawn = input::File::new("the earlier plan", self.earlier.as_str());
+    fn replan(self, job: &Job) -> Answer<Replan> {
+        let drawn = Input::new("the earlier plan", self.earlier.as_str());
         let earlier = restore(self.earlier).map_err(|failure| failure.at("site"))?;
-        let (laid, key) = match self.laid {
-            Some(table) => (table.into_file()?, "site.laid"),
-            None => (drawn, "site"),
-        };
-        let read = if stored::is_plan(&laid) { stored::layup } else { input::layup::read };
-        let laid = read(&laid, &job).map_err(|error| Failure::from(error).at(key))?;
-        let mut culled = Vec::new();
+        let mut replan = match self.laid {
+            Some(table) => Replan::new(job, &table.into_input()?).map_err(refused_at("site.laid")),
+            None => Replan::new(job, &drawn).map_err(refused_at("site")),
+        }?;
         if let Some(tally) = self.culled {
-            let tally = input::culled::read(&tally.into_file()?, &job)
-                .map_err(|error| Failure::from(error).at("site.culled"))?;
-            job.warnings.extend(tally.notes);
-            culled = tally.rows;
+            replan = replan.culled(&tally.into_input()?).map_err(refused_at("site.culled"))?;
         }
-        let (through, recounted) = (self.through, self.recounted);
-        let site = Site { laid, through, earlier: Some(&earlier), recounted, culled };
-        outcome(site.rest(&job)?.plan(request), &[])
+        Ok(replan.through(self.through).earlier(Some(earlier)).recounted(self.recounted))
     }
 }
 
-fn outcome(planned: Result<Plan, Refusal>, alternatives: &[Alternative]) -> Answer<Value> {
-    let plan = match planned {
-        Ok(plan) => plan,
-        Err(refusal) => return Ok(json!({ "refusal": view::refusal(&refusal) })),
-    };
-    let bytes = lists::json::stored(&plan)
-        .map_err(|error| Failure::unusable(error.to_string(), "plan the job again"))?;
-    Ok(
-        json!({ "plan": String::from_utf8_lossy(&bytes), "warnings": plan.job().warnings, "alternatives": view::alternatives(alternatives) }),
-    )
+fn refused_at(key: &'static str) -> impl Fn(InputError) -> Failure {
+    move |error| Failure::from(error).at(key)
+}
+
+/// The text of its `plan.json`.
+fn stored(plan: &Plan) -> Answer<String> {
+    let files = api::render(plan, &RenderOptions::default().formats([Format::Json]))?;
+    let stored = files.iter().filter(|file| file.name == Plan::FILE_NAME);
+    Ok(stored.map(|file| String::from_utf8_lossy(&file.bytes)).collect())
 }

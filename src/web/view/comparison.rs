@@ -3,18 +3,18 @@
 use serde_json::{Value, json};
 
 use super::{refusal, verdict};
-use crate::job::Job;
+use crate::api::Comparison;
 use crate::model::Arrangement;
 use crate::plan::{Quantity, Variant};
 use crate::report::lists::words::{grouped, money, percent, volume, volume_heading};
 use crate::units::{Currency, Money, Units};
 
-pub fn comparison(job: &Job, alternatives: &[Variant]) -> Value {
-    let written = alternatives.iter().find(|alternative| alternative.as_written);
-    let written = written.and_then(|alternative| alternative.outcome.as_ref().ok());
-    let row = |alternative: &Variant| {
-        let quote = alternative.outcome.as_ref().ok().map(|quote| {
-            let base = written.filter(|_| !alternative.as_written);
+pub fn comparison(Comparison { job, variants }: &Comparison<'_>) -> Value {
+    let written = variants.iter().find(|variant| variant.as_written);
+    let written = written.and_then(|variant| variant.outcome.as_ref().ok());
+    let row = |variant: &Variant| {
+        let quote = variant.outcome.as_ref().ok().map(|quote| {
+            let base = written.filter(|_| !variant.as_written);
             let difference = base.map(|base| {
                 difference((job.units, job.currency), (&quote.bought, quote.cost), (&base.bought, base.cost))
             });
@@ -31,17 +31,17 @@ pub fn comparison(job: &Job, alternatives: &[Variant]) -> Value {
             })
         });
         json!({
-            "size": alternative.size,
-            "layup": alternative.arrangement.map(Arrangement::id),
-            "title": alternative.arrangement.map_or("the job's own layups", Arrangement::title),
-            "as_written": alternative.as_written,
+            "size": variant.size,
+            "layup": variant.arrangement.map(Arrangement::id),
+            "title": variant.arrangement.map_or("the job's own layups", Arrangement::title),
+            "as_written": variant.as_written,
             "quote": quote,
-            "refusal": alternative.outcome.as_ref().err().map(refusal),
+            "refusal": variant.outcome.as_ref().err().map(refusal),
         })
     };
     json!({
         "volume_heading": volume_heading(job.units),
-        "rows": alternatives.iter().map(row).collect::<Value>(),
+        "rows": variants.iter().map(row).collect::<Value>(),
     })
 }
 

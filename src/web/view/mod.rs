@@ -13,7 +13,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::wording::for_the_page;
-use crate::job::Job;
+use crate::api::{self, RenderOptions};
 use crate::model::{Deck, Member, Piece, reaches, x_on};
 use crate::optimise::{Alternative, Refusal};
 use crate::plan::{Making, Plan, Verdict};
@@ -47,7 +47,10 @@ impl From<structure::Verdict> for Tone {
 }
 
 /// A job before it is planned: its roof, and whether that can carry its load.
-pub fn job(job: &Job) -> Value {
+pub fn job(api::Job(reading): &api::Job) -> Value {
+    let job = &reading.job;
+    let keyed = reading.keyed_warnings.iter();
+    let keyed = keyed.map(|(key, message)| json!({ "key": key.path(), "message": message }));
     let check = job.check_before_laying();
     json!({
         "material": job.roof.material(),
@@ -55,10 +58,11 @@ pub fn job(job: &Job) -> Value {
         "sketch": sheets::sketch(job),
         "load": load(&check, job.units),
         "warnings": job.warnings,
+        "keyed_warnings": keyed.collect::<Value>(),
     })
 }
 
-pub fn plan(plan: &Plan) -> Value {
+pub fn plan(api::Plan(plan): &api::Plan) -> Value {
     let (job, takeoff) = (plan.job(), plan.takeoff());
     let order = &takeoff.order;
     let facts =
@@ -90,7 +94,7 @@ pub fn plan(plan: &Plan) -> Value {
 }
 
 /// What a plan asks of the purse, the saw and the printer, to set against another.
-pub fn brief(plan: &Plan, options: &sheets::Options) -> Value {
+pub fn brief(api::Plan(plan): &api::Plan, options: &RenderOptions) -> Value {
     let takeoff = plan.takeoff();
     let sawn = takeoff.marks.all.iter().filter(|mark| mark.form.making == Making::Cut);
     let cut_lengths: BTreeSet<_> = sawn.map(|mark| mark.form.length).collect();
@@ -99,7 +103,7 @@ pub fn brief(plan: &Plan, options: &sheets::Options) -> Value {
         "trial": plan.verdict().is_trial,
         "order": Rows::of(&takeoff.order.bought, plan.job()).total,
         "cut_lengths": cut_lengths.len(),
-        "pages": sheets::page_count(plan, options),
+        "pages": sheets::page_count(plan, &options.0.sheets),
     })
 }
 
