@@ -48,6 +48,7 @@ pub struct Reading {
     /// Pieces and footage by length, where any stock came from a tally.
     pub echo: Option<String>,
     /// Those of the job's warnings that are about one key.
+    #[cfg_attr(not(feature = "web"), expect(dead_code, reason = "only the form shows them"))]
     pub keyed_warnings: Vec<(Key, String)>,
 }
 

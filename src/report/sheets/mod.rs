@@ -14,6 +14,8 @@ mod pack;
 mod page;
 mod quote;
 mod roof_plan;
+#[cfg(feature = "web")]
+mod screen;
 mod shop;
 mod site;
 #[cfg(test)]
@@ -24,7 +26,10 @@ mod words;
 pub use cutting_diagram::cutting_diagram;
 pub use pack::{Pack, Reader};
 pub use page::Paper;
-pub use roof_plan::{Figure, figures};
+#[cfg(feature = "web")]
+pub use roof_plan::figure::{Figure, figures};
+#[cfg(feature = "web")]
+pub use screen::{corner_views, deck_view, page_count, roof_view, sketch};
 pub use site::phone_page;
 
 use crate::input::WeakDeck;
@@ -178,48 +183,7 @@ pub fn calculation(job: &Job, loads: &LoadCheck, paper: Option<Paper>) -> Pack {
     Pack::new(&block, vec![section(&[Reader::Engineer], flow)], Vec::new(), Vec::new())
 }
 
-/// The least width of a drawing for the screen.
-const SCREEN: f32 = 720.0;
-
-/// An SVG of the whole of one deck, for a web page. Each piece is a `g` of class `piece` with
-/// `data-mark`, `data-length`, `data-course` and, unless it was already laid, `data-board`.
-pub fn deck_view(plan: &Plan, deck: usize) -> String {
-    let scene = Scene::of_plan(plan, deck);
-    let (drawing, width) = drawing::whole(&scene, &whole_rows(plan, deck), SCREEN, true);
-    on_screen(&scene.deck.name, drawing, width)
-}
-
 const SKETCH: Pt = pt(480.0, 280.0);
-
-/// An SVG of the roof plan and its isometric views, for a web page, if any deck is placed.
-pub fn roof_view(job: &Job) -> Option<String> {
-    roof_plan::is_drawn(job).then(|| {
-        let room = pt(SCREEN, SCREEN / 2.0);
-        on_screen(&job.name, roof_plan::drawings(job, &|_| None, room), room.x)
-    })
-}
-
-/// An SVG of each isometric view, for a web page, if any deck is placed. What is seen of a deck is
-/// a `g` of class `face`, with its index as `data-deck`.
-pub fn corner_views(job: &Job) -> Vec<String> {
-    const ROOM: Pt = pt(190.0, 150.0);
-    let views = roof_plan::is_drawn(job).then(|| roof_plan::isometrics(job, ROOM, true));
-    views.into_iter().flatten().map(|view| on_screen(&job.name, view, ROOM.x)).collect()
-}
-
-/// The pages of the print pack.
-pub fn page_count(plan: &Plan, options: &Options) -> usize {
-    pack(plan, options).sheets.len()
-}
-
-/// An SVG of every deck at true scale, with no layup, for a web page.
-pub fn sketch(job: &Job) -> String {
-    let panels = job.roof.decks.iter().flat_map(|deck| {
-        let plan = drawing::key_plan(deck, None, job.free_edges(deck).as_ref(), job.units, SKETCH);
-        [Panel::heading(&deck.name, SKETCH.x), plan, Panel::gap(8.0)]
-    });
-    on_screen(&job.name, Panel::stack(panels), SKETCH.x)
-}
 
 /// An SVG of `decks` that have too little under them, with the members that would cure that.
 pub fn weak_decks(decks: &[WeakDeck]) -> String {

@@ -308,6 +308,7 @@ fn any_layup_is_drawn_with_every_breach_listed() {
 }
 
 #[test]
+#[cfg(feature = "web")]
 fn the_screen_can_pick_each_piece() {
     let svg = deck_view(&PLAIN, 0);
     for attribute in
@@ -319,6 +320,7 @@ fn the_screen_can_pick_each_piece() {
 }
 
 #[test]
+#[cfg(feature = "web")]
 fn only_paper_has_a_scale_and_no_sheet_has_a_backtick() {
     assert!(
         !deck_view(&PLAIN, 0).contains("Scale 1:") && !sketch(PLAIN.job()).contains("Scale 1:")

@@ -1,12 +1,11 @@
 //! The roof plan: every placed deck where it lies, two isometric views, and a table of the decks.
 
 mod drawing;
-mod figure;
+#[cfg(feature = "web")]
+pub mod figure;
 mod labels;
 mod schedule;
 mod view;
-
-pub use figure::{Figure, figures};
 
 use glam::DVec2;
 
