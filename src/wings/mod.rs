@@ -43,7 +43,8 @@ pub enum Finding {
 
 /// Every corner and member of a plane is rounded to `step`.
 pub fn lay_out(wings: &[Wing], holes: &[Hole], step: Length) -> Layout {
-    let faces: Vec<Face> = wings.iter().enumerate().flat_map(Face::all_of).collect();
+    let wings = reach::without_overhangs_at_walls(&faces_of(wings));
+    let faces = faces_of(&wings);
     let (patches, missed) = envelope::patches(&faces, holes);
     let mut layout = Layout::default();
     for patch in &patches {
@@ -67,4 +68,8 @@ pub fn lay_out(wings: &[Wing], holes: &[Hole], step: Length) -> Layout {
     layout.findings.extend(reach::shortfalls(&faces));
     layout.findings.extend(missed.into_iter().map(|hole| Finding::Misses { hole }));
     layout
+}
+
+fn faces_of(wings: &[Wing]) -> Vec<Face<'_>> {
+    wings.iter().enumerate().flat_map(Face::all_of).collect()
 }

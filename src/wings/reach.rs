@@ -1,12 +1,36 @@
-//! Wings and dormers that were given too short to run into the roof behind them.
+//! Where the top of a roof ends: against a higher wall, or short of the roof behind it.
 
 use super::Finding;
 use super::face::{Face, roof_height, wings};
-use super::wing::{Form, Side};
+use super::wing::{Form, Side, Wing};
 use crate::geometry::{Linear, Segment};
 
 /// A roof that ends no higher than this above another has met it. In inches.
 const MET: f64 = 0.25;
+
+/// Each wing, with no overhang where it ends against the wall of a higher one, as a lean-to does.
+/// All that would be left of that overhang is a tab beyond each corner.
+pub fn without_overhangs_at_walls(faces: &[Face]) -> Vec<Wing> {
+    let trimmed = |own: &[Face]| {
+        let mut wing = own[0].wing.clone();
+        for side in open_sides(&own[0]) {
+            let wall = wing.walls()[side as usize];
+            if wings(faces).any(|other| ends_against(own, wall, other)) {
+                wing.overhangs[side as usize] = 0.0;
+            }
+        }
+        wing
+    };
+    wings(faces).map(trimmed).collect()
+}
+
+fn ends_against(own: &[Face], wall: Segment, other: &[Face]) -> bool {
+    let headroom = |at| roof_height(other, at) - roof_height(own, at);
+    let (walls, carries_on) = (other[0].wing.within_walls(), other[0].wing.on_top);
+    !carries_on
+        && headroom(wall.middle()) > MET
+        && [wall.from, wall.to].into_iter().all(|at| walls.holds(at, MET) && headroom(at) > -MET)
+}
 
 pub fn shortfalls(faces: &[Face]) -> Vec<Finding> {
     let of_wing = |own: &[Face]| {

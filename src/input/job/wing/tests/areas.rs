@@ -121,3 +121,17 @@ fn a_chimney_through_the_ridge_is_taken_from_both_slopes() {
     assert_area([deck(&job, "Main, front")], (44.0 * 14.0 - 4.0 - 12.0) * 1.25);
     assert_area([deck(&job, "Main, back")], (44.0 * 14.0 - 8.0) * 1.25);
 }
+
+#[test]
+fn a_roof_that_ends_against_a_higher_wall_has_no_overhang_there() {
+    let low = |keys: Value| {
+        let mut low = wing(json!({ "name": "Low", "eave_height": "-9ft", "overhang": "1ft" }));
+        low.as_object_mut().unwrap().extend(keys.as_object().unwrap().clone());
+        job(&[wing(json!({ "overhang": "2ft" })), low])
+    };
+    let lean_to = low(json!({ "roof": "shed", "at": ["0ft", "-10ft"], "width": "10ft" }));
+    assert_area([deck(&lean_to, "Low")], 46.0 * 11.0 * 1.25);
+    let stepped = low(json!({ "at": ["44ft", "0ft"], "length": "20ft" }));
+    assert_area([deck(&stepped, "Low, front")], 21.0 * 15.0 * 1.25);
+    assert!([lean_to, stepped].iter().all(|job| !job.warnings.concat().contains("Fascia")));
+}
