@@ -1,7 +1,7 @@
 //! What a check leaves to the engineer of record.
 
 use super::figures::Figures;
-use super::loads::{LoadCase, Loads};
+use super::loads::{Extra, LoadCase, Loads};
 use super::material::Material;
 use super::pattern::LivePattern;
 use crate::model::Deck;
@@ -70,6 +70,14 @@ impl Omissions {
                 any(|loads| loads.concentrated.is_some()),
                 "deflection under the concentrated load",
                 "The concentrated load is checked for strength and tipping, not for deflection.",
+            ),
+            (
+                any(|loads| {
+                    let is_snow = |extra: &Extra| extra.gravity.snow.0 > 0.0;
+                    loads.has(LoadCase::Snow) && !loads.extra.iter().any(is_snow)
+                }),
+                "snow drifts",
+                "Drifting and sliding snow, as on a lean-to, is checked only as an extra load.",
             ),
             (
                 figures.flatten().any(|figures| figures.pattern == LivePattern::EverySpan),

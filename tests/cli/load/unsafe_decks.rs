@@ -144,3 +144,10 @@ fn under_the_ibc_a_load_that_twenty_thirds_would_fail_is_not_confirmed() {
     assert_eq!(under_ibc["verdict"], "unconfirmed");
     says(&under_ibc, "107%");
 }
+
+#[test]
+fn drifts_are_said_to_be_unchecked_where_there_is_snow_and_none_is_given() {
+    let drift = format!("{SNOW}\n[[loads.extra]]\nto = '3ft'\nsnow = '20psf'");
+    let is_said = |loads| printed(&mut load(job(SAWN, loads, SPANS)), 0).contains("Drifting");
+    assert_eq!([SNOW, &drift, "roof_live = '20psf'"].map(is_said), [true, false, false]);
+}
