@@ -21,6 +21,8 @@ use crate::job::Job;
 use crate::model::{DeckingId, Layup};
 use snap::Snap;
 
+const PLAN_AGAIN: &str = "plan the job again, or judge this layup with `deckplan check`";
+
 /// Whether `file` is JSON, and so a plan rather than a table.
 pub fn is_plan(file: &File) -> bool {
     Source::decode(file).is_ok_and(|source| source.text.trim_start().starts_with('{'))

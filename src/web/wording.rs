@@ -51,6 +51,7 @@ const CONTROLS: &[(&str, &str)] = &[
         "set `inherit_extra` to true to keep it, or to false to leave it out",
         "say whether `A deck's own extra loads` add to the job's or replace them",
     ),
+    ("`first_course = \"balanced\"`", "`First course` to balanced"),
     ("`support_gravity`", "`Supports' specific gravity`"),
     ("`withdrawal`", "`Allowable pull on a piece`"),
     ("`support_width`", "`Width of the supports`"),

@@ -1,14 +1,16 @@
 //! The keys of a job file. Their comments are what an editor shows from the schema.
 
+pub mod wing;
+
 use std::collections::BTreeMap;
 
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use self::wing::{HoleFile, WingFile};
 use super::design::{DeckingFile, LoadsFile};
 use super::place::PlaceFile;
 use super::site::SiteFile;
-use super::wing::{HoleFile, WingFile};
 use crate::input::Typed;
 use crate::model::{Arrangement, Chosen};
 use crate::rules::{Rule, RuleSet};
@@ -66,7 +68,7 @@ pub struct JobFile {
     pub stock: Vec<StockFile>,
 }
 
-pub fn layup_ids() -> Vec<&'static str> {
+fn layup_ids() -> Vec<&'static str> {
     Arrangement::ALL.map(Arrangement::id).into_iter().chain([Chosen::BEST]).collect()
 }
 

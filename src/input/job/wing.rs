@@ -1,6 +1,5 @@
 //! The `[[wing]]` and `[[opening]]` tables, made into a plain deck's table for each plane.
 
-mod file;
 mod findings;
 mod framing;
 mod holes;
@@ -9,8 +8,8 @@ mod shape;
 
 use serde_json::Value;
 
-pub use self::file::{HoleFile, WingFile};
 use super::file::JobFile;
+use super::file::wing::WingFile;
 use crate::input::{Key, Problems};
 use crate::units::{Notation, Units, plain};
 use crate::wings::{self, Wing};

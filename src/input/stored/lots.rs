@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::restore::PLAN_AGAIN;
+use super::PLAN_AGAIN;
 use super::{PlanFile, fault, whole};
 use crate::input::Problem;
 use crate::job::Job;

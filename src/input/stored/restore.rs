@@ -1,7 +1,7 @@
 //! A whole plan from its file, judged again.
 
 use super::layup::{self, no_length, places};
-use super::{PlanFile, RowFile, chosen, fault, parse};
+use super::{PLAN_AGAIN, PlanFile, RowFile, chosen, fault, parse};
 use crate::input::{self, File, InputError, Problem};
 use crate::job::Job;
 use crate::model::{Layup, MixShare, StockRow};
@@ -10,7 +10,6 @@ use crate::units::{Length, Money, Price, Quantity};
 
 /// No board costs more, and no sum of such prices overflows.
 const DEAREST: f64 = 1e9;
-pub(super) const PLAN_AGAIN: &str = "plan the job again, or judge this layup with `deckplan check`";
 
 /// Why a file gives no plan.
 #[derive(Debug)]

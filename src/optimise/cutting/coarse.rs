@@ -7,11 +7,11 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::End;
+use super::bound::Certificate;
 use super::instance::{Instance, Item};
 use super::packing::{Incumbent, Layout};
 use super::patterns::deal;
 use super::relaxation::Relaxation;
-use super::search;
 use super::work::Work;
 use crate::optimise::params::CUTTING;
 
@@ -19,7 +19,13 @@ use crate::optimise::params::CUTTING;
 const MANY_ITEMS: usize = 2 * CUTTING.classes;
 
 /// Gives `best` a solution and a bound, if its list is long, spending about `effort` on each.
-pub fn approximate(best: &mut Incumbent, effort: u64, work: &mut Work) {
+/// `minimise` solves the shorter list of classes.
+pub fn approximate(
+    best: &mut Incumbent,
+    effort: u64,
+    work: &mut Work,
+    minimise: fn(&mut Incumbent, u64, &mut Work) -> Certificate,
+) {
     let instance = best.instance;
     let classes = classes(instance);
     if instance.items.len() < MANY_ITEMS || classes.len() >= MANY_ITEMS || best.is_settled() {
@@ -31,7 +37,7 @@ pub fn approximate(best: &mut Incumbent, effort: u64, work: &mut Work) {
         return;
     }
     let mut rough = Incumbent::new(&longer);
-    work.unwatched(effort, |work| search::minimise(&mut rough, effort, work));
+    work.unwatched(effort, |work| minimise(&mut rough, effort, work));
     if let Some(packing) = rough.packing() {
         let members = |class: &Range<usize>| -> VecDeque<(usize, i64)> {
             class.clone().map(|item| (item, instance.items[item].demand)).collect()

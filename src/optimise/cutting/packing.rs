@@ -200,3 +200,34 @@ impl<'a> Incumbent<'a> {
         self.bound >= self.cost()
     }
 }
+
+impl Instance {
+    /// Cuts `times` boards to `layout`, or puts them back if `times` is negative.
+    pub fn cut(&mut self, layout: &Layout, times: i64) {
+        for &(item, copies) in &layout.items {
+            self.items[item].demand -= copies * times;
+        }
+        self.bins[layout.bin].count -= times;
+        for share in &mut self.shares {
+            share.floor -= share.coefficients[layout.bin] * times;
+        }
+    }
+
+    /// What is left to do once `packing` is cut.
+    pub fn after(&self, packing: &Packing) -> Self {
+        let mut rest = self.clone();
+        packing.iter().for_each(|(layout, times)| rest.cut(layout, times));
+        rest
+    }
+
+    /// How often `layout` can be cut before a part or its board runs out.
+    pub fn repeats(&self, layout: &Layout) -> i64 {
+        let by_item = layout.items.iter().map(|&(item, copies)| self.items[item].demand / copies);
+        by_item.fold(self.bins[layout.bin].count, i64::min)
+    }
+
+    /// The check, in integers, that every answer passes.
+    pub fn is_solved_by(&self, packing: &Packing) -> bool {
+        packing.iter().all(|(layout, _)| layout.fits(self)) && self.after(packing).is_finished()
+    }
+}

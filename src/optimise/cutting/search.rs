@@ -23,6 +23,7 @@ pub fn minimise(best: &mut Incumbent, effort: u64, work: &mut Work) -> Certifica
         best,
         effort / 100 * CUTTING.coarse_work[usize::from(best.packing().is_some())],
         work,
+        minimise,
     );
 
     let mut rng = Rng::with_seed(work.spent());

@@ -2,7 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::json::{refusal, total};
+use super::json::refusal;
+use super::quote::total;
 use super::words::{columns, grouped, money, percent, printable, volume, volume_heading};
 use crate::job::Job;
 use crate::model::{Arrangement, Chosen};

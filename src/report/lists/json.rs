@@ -10,7 +10,7 @@ use crate::input::stored::{
 };
 use crate::model::{Board, Deck, StockRow};
 use crate::optimise::{Alternative, Refusal};
-use crate::plan::{Economy, OrderList, PieceId, Plan, Quantity};
+use crate::plan::{Economy, OrderList, PieceId, Plan};
 use crate::units::{Length, Money};
 
 /// The bytes of `plan.json`.
@@ -119,7 +119,7 @@ pub fn report(plan: &Plan, files: &[&str]) -> Value {
                 "cost": line.cost.map(Money::amount),
             })
         });
-        json!({ "lines": lines.collect::<Value>(), "total": total(&list.total, list.cost) })
+        json!({ "lines": lines.collect::<Value>(), "total": quote::total(&list.total, list.cost) })
     };
     let fasteners = takeoff.fasteners.iter();
     let fasteners = fasteners.map(|line| json!({ "name": line.name, "count": line.count }));
@@ -157,19 +157,6 @@ fn laid_as(deck: &Deck) -> Value {
         "material": deck.decking.name,
         "layup": deck.arrangement.id(),
         "why": deck.chosen.why(),
-    })
-}
-
-pub(super) fn total(quantity: &Quantity, cost: Option<Money>) -> Value {
-    json!({
-        "boards": quantity.pieces,
-        "lineal_ft": quantity.lineal.as_feet(),
-        "lineal_m": quantity.lineal.as_mm() / 1000.0,
-        "board_feet": quantity.board_feet,
-        "volume_m3": quantity.cubic_metres,
-        "weight_lb": quantity.pounds,
-        "weight_kg": quantity.kilograms(),
-        "cost": cost.map(Money::amount),
     })
 }
 

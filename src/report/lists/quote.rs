@@ -2,7 +2,6 @@
 
 use serde_json::{Value, json};
 
-use super::json::total;
 use super::random::{shares, unit_price};
 use super::table::{Cell, Table};
 use super::words::{grouped, lineal};
@@ -241,5 +240,18 @@ pub fn json(plan: &Plan) -> Value {
         "sizes": sizes.collect::<Value>(),
         "cull": job.stock.cull,
         "total": total(&bought.total, bought.cost),
+    })
+}
+
+pub(super) fn total(quantity: &Quantity, cost: Option<Money>) -> Value {
+    json!({
+        "boards": quantity.pieces,
+        "lineal_ft": quantity.lineal.as_feet(),
+        "lineal_m": quantity.lineal.as_mm() / 1000.0,
+        "board_feet": quantity.board_feet,
+        "volume_m3": quantity.cubic_metres,
+        "weight_lb": quantity.pounds,
+        "weight_kg": quantity.kilograms(),
+        "cost": cost.map(Money::amount),
     })
 }

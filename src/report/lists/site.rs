@@ -2,8 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::summary::amount;
-use super::words::{counted, percent};
+use super::words::{counted, objective, percent};
 use crate::model::Allowances;
 use crate::optimise::SearchParams;
 use crate::plan::{Making, Plan};
@@ -45,12 +44,12 @@ pub fn price(plan: &Plan) -> String {
     let Some(least) = economy.least_waste else {
         return "no plan without [site] is known to compare this with".to_owned();
     };
-    let (extra, own) = (economy.objective - least, amount(job, economy.objective));
+    let (extra, own) = (economy.objective - least, objective(job, economy.objective));
     if extra == 0 {
         return format!("{own}, the same as the plan of least waste");
     }
     let share = (least > 0).then(|| format!(" ({})", percent(extra.abs() as f64 / least as f64)));
-    let difference = amount(job, extra.abs()) + &share.unwrap_or_default();
+    let difference = objective(job, extra.abs()) + &share.unwrap_or_default();
     if extra > 0 {
         return format!(
             "{own}: planning for the crew adds {difference} to the plan of least waste"

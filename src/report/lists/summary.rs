@@ -2,12 +2,12 @@
 
 use super::order::{self, Row, Rows};
 use super::waste::Warning;
-use super::words::{columns, counted, lineal, money, percent, printable, volume_heading};
+use super::words::{columns, counted, lineal, objective, percent, printable, volume_heading};
 use super::{findings, loads, quote, random, site};
 use crate::job::Job;
 use crate::model::{Arrangement, Chosen, Course, Deck};
 use crate::plan::{OrderList, Plan, Takeoff};
-use crate::units::{Length, Money};
+use crate::units::Length;
 
 /// Of a long list of breaches, this many are told; the sheets have them all.
 const MOST_BREACHES: usize = 10;
@@ -138,8 +138,13 @@ pub fn to_settle(job: &Job) -> Vec<String> {
     let decks = &job.roof.decks;
     let slivers = decks.iter().filter(|deck| deck.sliver(deck.decking.face).is_some());
     let slivers: Vec<_> = slivers.map(|deck| deck.name.as_str()).collect();
-    let sliver = (!slivers.is_empty())
-        .then(|| format!("the last course is a sliver, and may split: {}", slivers.join("; ")));
+    let sliver = (!slivers.is_empty()).then(|| {
+        format!(
+            "the last course is a sliver, and may split: {}. To share the rip with the first \
+             course, set `first_course = \"balanced\"`",
+            slivers.join("; ")
+        )
+    });
     let members = decks.iter().any(Deck::presumes_members).then(|| {
         "a member is presumed under each slanted edge and side of an opening, and the load needs \
          it; if one is free, list the deck's members"
@@ -178,15 +183,6 @@ fn near_miss(plan: &Plan) -> Option<String> {
     ))
 }
 
-/// An objective, or a difference between two.
-pub(super) fn amount(job: &Job, amount: i64) -> String {
-    if job.stock.is_priced() {
-        job.currency.with(money(Money(amount)))
-    } else {
-        lineal(job.units, Length::from_ticks(amount))
-    }
-}
-
 fn economy(plan: &Plan) -> Vec<String> {
     let (job, economy) = (plan.job(), plan.economy());
     let least = if job.stock.is_priced() { "the lowest cost" } else { "the least timber" };
@@ -200,7 +196,7 @@ fn economy(plan: &Plan) -> Vec<String> {
         }
         _ if economy.is_optimal() => format!("{least} possible with {given}"),
         Some(gap) => {
-            let bound = amount(job, economy.lower_bound);
+            let bound = objective(job, economy.lower_bound);
             format!("within {} of {least} possible, which is at least {bound}", percent(gap))
         }
         None => "a cheaper plan may exist".to_owned(),
@@ -226,7 +222,7 @@ fn pattern(plan: &Plan) -> String {
         "nothing".to_owned()
     } else {
         let share = economy.price_of_repeating().map(|share| format!(" ({})", percent(share)));
-        amount(job, repeating - economy.free) + &share.unwrap_or_default()
+        objective(job, repeating - economy.free) + &share.unwrap_or_default()
     };
     let total = if job.stock.is_priced() { "cost" } else { "order" };
     if economy.repeat {

@@ -2,6 +2,7 @@
 
 use comfy_table::{CellAlignment, Table, presets};
 
+use crate::job::Job;
 use crate::plan::Quantity;
 pub use crate::units::grouped;
 use crate::units::{Length, Money, Units};
@@ -79,6 +80,15 @@ pub fn columns<const N: usize>(
         }
     }
     table.trim_fmt()
+}
+
+/// What a plan is ranked by, or a difference between two: money if the stock is priced, or length.
+pub fn objective(job: &Job, amount: i64) -> String {
+    if job.stock.is_priced() {
+        job.currency.with(money(Money(amount)))
+    } else {
+        lineal(job.units, Length::from_ticks(amount))
+    }
 }
 
 #[cfg(test)]

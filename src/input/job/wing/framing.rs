@@ -1,7 +1,7 @@
 //! A wing's `rafters` or `purlins`.
 
-use super::file::SpacingFile;
 use super::shape::WingTable;
+use crate::input::job::file::wing::SpacingFile;
 use crate::input::{Key, Problems};
 use crate::units::Length;
 use crate::wings::{Form, Framing, Spacing, Wing};

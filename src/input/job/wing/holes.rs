@@ -2,8 +2,8 @@
 
 use glam::DVec2;
 
-use super::file::HoleFile;
 use crate::geometry::{Region, union};
+use crate::input::job::file::wing::HoleFile;
 use crate::input::job::place::coordinates;
 use crate::input::{Key, Problems};
 use crate::wings::Hole;

@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use super::file::WingFile;
+use crate::input::job::file::wing::WingFile;
 use crate::input::job::place::coordinates;
 use crate::input::job::shape::LONGEST;
 use crate::input::{Key, Problems, Typed};

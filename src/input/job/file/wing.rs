@@ -3,9 +3,9 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::layup_ids;
 use crate::input::Typed;
 use crate::input::job::design::{DeckingFile, LoadsFile};
-use crate::input::job::file::layup_ids;
 use crate::units::{Angle, Coordinate, Length, Slope};
 
 /// A part of the building with one roof, or a dormer. x is to the right in plan, and y up the page.
