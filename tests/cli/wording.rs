@@ -72,3 +72,13 @@ fn slips_in_a_job() {
     let short_wing = Desk::with(&house.replace("length = \"30ft\"", "length = \"18ft\""));
     snapshot("wing-stops-short", &short_wing, "decks job.toml --out plain.toml", 0);
 }
+
+#[test]
+fn random_lengths_as_ordered_and_as_they_come() {
+    let (roof, _) = PORCH.split_once("stock").unwrap();
+    let lot = "stock = [{ random = '8ft to 16ft', price = '$2,450/MBF' }]";
+    let desk = Desk::with(&format!("{roof}{lot}"));
+    snapshot("random-order", &desk, "plan job.toml --formats json", 0);
+    desk.put("tally.txt", "4/8 6/10 6/12 6/14 8/16");
+    snapshot("random-load", &desk, "plan job.toml --stock tally.txt --formats json", 0);
+}
