@@ -56,6 +56,9 @@ impl Job {
         let (job, ordered) = (&mut self.0.job, &order.0.job.stock);
         if ordered.has_random() && !job.stock.has_random() {
             job.on_order = Some(ordered.clone());
+            if !job.stock.is_priced() {
+                job.currency = order.0.job.currency;
+            }
         }
         self
     }

@@ -181,13 +181,16 @@ fn assemble(
         None => gatherer.add_rows(&file.stock, files, problems),
     }
     stock.rows = gatherer.settle(problems);
+    let mut currency = gatherer.currency();
     let on_order = tally.filter(|_| !stock.has_random()).and_then(|_| {
         let sizes = Sizes::new(&deckings, &file.stock);
-        let gatherer = stock::Gatherer::new(&sizes, units);
-        let rows = stock::on_order(&file.stock, gatherer, files, problems)?;
+        let mut ordered = stock::Gatherer::new(&sizes, units);
+        let rows = stock::on_order(&file.stock, &mut ordered, files, problems)?;
+        if !stock.is_priced() {
+            currency = ordered.currency();
+        }
         Some(Stock { rows, ..stock.clone() })
     });
-    let currency = gatherer.currency();
     let echo = gatherer.tallied.then(|| echo::echo(&stock.rows, &sizes.all(), units, currency));
     let keyed_warnings = problems.keyed_warnings().to_vec();
     let mut warnings = problems.take_warnings();

@@ -345,7 +345,7 @@ impl<'a> Gatherer<'a> {
 /// name may be long gone, and that is no fault.
 pub fn on_order(
     rows: &[StockFile],
-    mut gatherer: Gatherer<'_>,
+    gatherer: &mut Gatherer<'_>,
     files: &dyn Files,
     problems: &mut Problems,
 ) -> Option<Vec<StockRow>> {

@@ -16,10 +16,10 @@ const MOST_LINES: usize = 24;
 
 /// `written` says where the files went.
 pub fn text(plan: &Plan, written: Option<&str>) -> String {
-    let (job, order) = (plan.job(), &plan.takeoff().order);
+    let job = plan.job();
     let heading = format!("{}, plan {}: {}", job.name, plan.id(), job.roof.material());
     let mut blocks = vec![printable(&heading)];
-    for (title, list) in [("To order", &order.bought), ("From the yard", &order.owned)] {
+    for (title, list) in titled_lists(plan) {
         if !list.is_empty() {
             blocks.push(format!("{title}\n{}", order_table(job, list)));
         }
@@ -30,6 +30,13 @@ pub fn text(plan: &Plan, written: Option<&str>) -> String {
     let high = Warning::of(plan).map(|high| printable(&high.in_brief()) + "\n");
     blocks.push(high.unwrap_or_default() + &printable(&plan.verdict().to_string()));
     blocks.join("\n\n")
+}
+
+/// The boards that are bought, and those that are owned. A load that has come is not to be ordered.
+pub fn titled_lists(plan: &Plan) -> [(&'static str, &OrderList); 2] {
+    let order = &plan.takeoff().order;
+    let bought = if plan.deliveries().next().is_some() { "From the load" } else { "To order" };
+    [(bought, &order.bought), ("From the yard", &order.owned)]
 }
 
 fn order_table(job: &Job, list: &OrderList) -> String {

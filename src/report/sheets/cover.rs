@@ -12,7 +12,7 @@ use super::words::{
 use super::{engineer, roof_plan};
 use crate::plan::{OrderList, Plan};
 use crate::report::lists::random;
-use crate::report::lists::summary::{layups, sawing, to_settle};
+use crate::report::lists::summary::{layups, sawing, titled_lists, to_settle};
 use crate::report::lists::waste::Warning;
 
 /// The sheets that go before `body`: one, unless the list of sheets is long. The roof plan takes
@@ -66,9 +66,7 @@ fn summary(plan: &Plan) -> Table {
     for (deck, check) in job.roof.decks.iter().zip(&plan.loads().decks) {
         facts.push(("Load", format!("{}: {}", deck.name, engineer::load_in_brief(check, units))));
     }
-    for (name, list) in
-        [("To order", &takeoff.order.bought), ("From the yard", &takeoff.order.owned)]
-    {
+    for (name, list) in titled_lists(plan) {
         facts.extend((!list.is_empty()).then(|| (name, boards(list))));
     }
     let deliveries = random::deliveries(plan).into_iter();
@@ -76,7 +74,7 @@ fn summary(plan: &Plan) -> Table {
     let (waste, cuts) = (percent(takeoff.waste()), sawing(takeoff));
     facts.push(("Waste", format!("{waste} of the timber used; {cuts}")));
     facts.extend(Warning::of(plan).map(|high| ("High waste", typeset(&high.in_brief()))));
-    facts.extend(to_settle(job).iter().map(|words| ("To settle", capitalised(words))));
+    facts.extend(to_settle(job).iter().map(|words| ("To settle", capitalised(&typeset(words)))));
     if !plan.kept().is_empty() {
         let laid = counted(plan.kept().courses.iter().sum(), "course");
         facts.push(("Already laid", format!("{laid}; the lists cover only the rest")));

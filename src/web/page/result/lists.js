@@ -28,7 +28,7 @@ export function order(view) {
     return [el("h3", {}, title), rows];
   };
   return [
-    ...list("To order", view.order),
+    ...list(view.deliveries.length > 0 ? "From the load" : "To order", view.order),
     ...list("From the yard", view.owned),
     view.fasteners.length > 0 &&
       table(view.fasteners, [

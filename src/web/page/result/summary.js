@@ -25,11 +25,12 @@ export function summary(view, outcome) {
       el("dd", {}, value),
       detail && el("dd", { className: "hint" }, detail),
     );
+  const counted = view.deliveries.length > 0 ? "Boards from the load" : "Boards to order";
   const figures = el(
     "dl",
     { className: "figures" },
     cost && figure("Cost", cost),
-    view.trial ? figure("To order", lineal) : figure("Boards to order", boards, lineal + owned),
+    view.trial ? figure("To order", lineal) : figure(counted, boards, lineal + owned),
     figure(view.volume_heading, volume),
     !view.trial && figure("Waste", view.waste),
   );
