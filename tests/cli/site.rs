@@ -141,15 +141,22 @@ fn a_piece_runs_on_over_a_support_by_a_hip_rather_than_leave_a_chip() {
             loads = {{ dead = '10psf', snow = '30psf' }}
             stock = [{{ length = '8ft' }}, {{ length = '16ft' }}]
             {site}
-            [[deck]]
+            [[wing]]
             layup = '{layup}'
-            outline = [['0ft', '0ft'], ['24ft', '0ft'], ['24ft', '10ft'], ['10ft', '10ft']]
-            supports = ['4ft', '8ft', '12ft', '16ft', '20ft', '24ft']"
+            roof = 'hip'
+            length = '30ft'
+            width = '18ft'
+            slope = '6:12'
+            overhang = '1ft'
+            rafters = {{ spacing = '4ft' }}"
         ));
         desk.run("plan job.toml --formats json", 0);
-        pieces(&desk.json("out/plan.json")).map(length).fold(f64::INFINITY, f64::min)
+        let plan = desk.json("out/plan.json");
+        let courses = list(&plan["decks"]).iter().flat_map(|deck| list(&deck["courses"]));
+        let jointed = courses.map(|course| list(&course["pieces"])).filter(|laid| laid.len() > 1);
+        jointed.flatten().map(length).fold(f64::INFINITY, f64::min)
     };
-    let layups = ["simple-span", "two-span-continuous", "combination"];
-    assert!(layups.iter().any(|layup| shortest("", layup) < 6.0));
-    assert!(layups.iter().all(|layup| shortest("site = {}", layup) >= 6.0));
+    for layup in ["simple-span", "cantilevered-intermixed"] {
+        assert!(shortest("", layup) < 6.0 && shortest("site = {}", layup) >= 6.0, "{layup}");
+    }
 }
