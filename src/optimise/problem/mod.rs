@@ -93,6 +93,15 @@ impl LayupProblem {
         // A piece that only just passes a support might, as laid, not reach it.
         let clear = job.site.map(|_| job.margin + LEAST_BEARING);
         limits.support_clearance = limits.support_clearance.max(clear);
+        // A piece of just the least length might be sawn under it. One that is a whole bay is let be.
+        if let Some(least) = limits.minimum_length.as_mut().filter(|_| job.site.is_some()) {
+            let barred = least.length..least.length + job.margin;
+            let mut spans =
+                random_decks(job).flat_map(|(_, deck)| deck.runs()).flat_map(Run::spans);
+            if !spans.any(|span| barred.contains(&span)) {
+                least.length = barred.end;
+            }
+        }
         let mut problem = Self {
             domains: vec![],
             strips: vec![],
