@@ -135,6 +135,10 @@ pub struct SiteParams {
     pub using_up_carry: f64,
     /// The most passes of windows over a plan that overdraws its stock. Limit.
     pub window_passes: usize,
+    /// The most passes over a plan that misses its cost or has too many cut lengths, and the per
+    /// cent of `search` for each. Trial: half that work often gains nothing, and twice no more.
+    pub aim_passes: usize,
+    pub aim_windows: u64,
 }
 
 /// The quick search that only asks whether a delivery can be laid.
@@ -545,6 +549,8 @@ impl SearchParams {
             using_up_share: 0.2,
             using_up_carry: 0.5,
             window_passes: 6,
+            aim_passes: 40,
+            aim_windows: 10,
         },
         first_legal: FirstLegalParams {
             prescribed: 3,

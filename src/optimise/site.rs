@@ -130,12 +130,15 @@ impl<'a> Choice<'a> {
                 Some(_) => charge *= step,
             }
         }
+        let for_crew = planner.for_crew(charge, shared);
+        self.lay_windows(&for_crew, &mut rng);
         let mut failure = Failure::Stuck;
         if self.plans.iter().all(|plan| self.misses(plan, self.least).cost) {
             let plans = planner.run(first, self.request.seed, |_| 0);
             if let Some(plan) = plans.best().cloned() {
                 failure = plan.draft.overdrawn(problem).map_or(failure, Failure::Overdrawn);
                 self.add([SitePlan { plan, repeats: false, has_starters: false }]);
+                self.lay_windows(&for_crew, &mut rng);
             }
         }
 
@@ -147,6 +150,27 @@ impl<'a> Choice<'a> {
         let ranked =
             plans.map(|plan| ((self.misses(&plan, least), self.charged(&plan.plan)), plan));
         ranked.min_by_key(|&(rank, _)| rank).map(|(_, plan)| plan).ok_or(failure)
+    }
+
+    /// Where no plan is both cheap and simple enough, lays windows of the simplest that is cheap
+    /// enough, and then of the cheapest that is simple enough.
+    fn lay_windows(&mut self, planner: &Planner, rng: &mut Rng) {
+        let Some(least) = self.least else { return };
+        let ceiling = (least as f64 * (1.0 + self.simplicity)) as i64 - self.fixed;
+        let most = self.problem.params.site.most_cut_lengths;
+        let dear = |plan: &Ranked| (plan.score.cost - ceiling).max(0);
+        let many = |plan: &Ranked| plan.draft.cut_lengths(self.problem).len().max(most);
+        let plans = self.plans.iter().map(|found| &found.plan);
+        let cheap = plans.clone().min_by_key(|plan| (dear(plan), many(plan)));
+        let simple = plans.min_by_key(|plan| (many(plan), dear(plan)));
+        let mut starts: Vec<_> = cheap.into_iter().chain(simple).cloned().collect();
+        starts.dedup_by(|a, b| a.draft == b.draft);
+        for start in starts {
+            let is_met = |misses| Misses { starters: false, ..misses } == Misses::default();
+            if !self.least_misses().is_some_and(is_met) {
+                self.add(planner.site_plan_by_windows(start, ceiling, rng));
+            }
+        }
     }
 
     /// What the best plan so far misses. Whether it repeats is left out: more tries seldom help.

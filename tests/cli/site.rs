@@ -160,3 +160,31 @@ fn a_piece_runs_on_over_a_support_by_a_hip_rather_than_leave_a_chip() {
         assert!(shortest("", layup) < 6.0 && shortest("site = {}", layup) >= 6.0, "{layup}");
     }
 }
+
+#[test]
+fn a_simple_plan_that_is_a_little_too_dear_is_made_cheaper_and_not_given_up() {
+    let prices = [33.47, 42.54, 53.33, 65.03, 78.97, 92.0, 107.75].into_iter().zip(4..);
+    let stock = prices.map(|(price, n)| format!("{{ length = '{}ft', price = {price} }}", 2 * n));
+    let (.., plan) = planned(&format!(
+        "decking = {{ size = '2x6', species = 'Douglas Fir-Larch', grade = 'select' }}
+        stock = [{}]
+        site = {{}}
+        deck = [{{ spans = ['5ft', '5ft', '5ft'], overhangs = ['6in', '9in'], width = '268in' }}]",
+        stock.collect::<Vec<_>>().join(", ")
+    ));
+    let marks: BTreeSet<_> = pieces(&plan).filter_map(|piece| piece["mark"].as_str()).collect();
+    assert!(marks.iter().filter(|mark| mark.starts_with('P')).count() <= 16, "{marks:?}");
+    let [cost, least] = ["objective", "least_waste"].map(|key| plan["summary"][key].as_f64());
+    assert!(cost.unwrap() <= 1.02 * least.unwrap());
+}
+
+#[test]
+fn no_piece_is_so_near_the_least_length_that_a_saw_could_take_it_under() {
+    let (.., plan) = planned(
+        "decking = { size = '3x6', species = 'Douglas Fir-Larch', grade = 'select' }
+        stock = [{ length = '14ft' }, { length = '20ft' }]
+        site = {}
+        deck = [{ spans = ['8ft', '8ft', '8ft', '8ft'], overhangs = ['2ft', '2ft'], width = '8ft' }]",
+    );
+    assert!(pieces(&plan).all(|piece| length(piece) >= 49.0));
+}

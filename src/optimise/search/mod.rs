@@ -8,6 +8,7 @@ mod pool;
 mod program;
 mod repack;
 mod site;
+mod site_windows;
 mod sweeps;
 mod windows;
 

@@ -115,7 +115,7 @@ impl Planner<'_> {
         Some(self.within_stock(Ranked::new(problem, draft), rng))
     }
 
-    fn site_plan(&self, draft: Draft, repeats: bool) -> SitePlan {
+    pub(super) fn site_plan(&self, draft: Draft, repeats: bool) -> SitePlan {
         let has_starters =
             self.problem.starter_strips().all(|strip| self.is_started(&draft, strip));
         SitePlan { plan: Ranked::new(self.problem, draft), repeats, has_starters }

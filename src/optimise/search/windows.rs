@@ -31,7 +31,28 @@ impl Planner<'_> {
         work: u64,
         seed: u64,
     ) -> Ranked {
-        let (problem, draft) = (self.problem, &plan.draft);
+        // A window that is laid again gives a crew more courses to learn.
+        let charge = self.lengths.as_ref().map_or(0.0, |lengths| lengths.each);
+        let charge = charge * self.problem.params.site.course_share;
+        let surcharge = |patch: &Patch, is_new: bool| match is_new {
+            true => charge * patch.strips.len() as f64,
+            false => 0.0,
+        };
+        let relaid = Ranked::best(self.relaid(&plan.draft, weights, work, seed, &surcharge));
+        relaid.filter(|relaid| relaid.score <= plan.score).unwrap_or(plan)
+    }
+
+    /// The program's choices from one such pass. `surcharge` gives the inches to add to a window's
+    /// layup, and is told whether that is a new one.
+    pub(super) fn relaid(
+        &mut self,
+        draft: &Draft,
+        weights: Weights,
+        work: u64,
+        seed: u64,
+        surcharge: &dyn Fn(&Patch, bool) -> f64,
+    ) -> Vec<Ranked> {
+        let problem = self.problem;
         let places = places(problem, &mut Rng::with_seed(seed));
         let mut windows = open(problem, draft, &places);
         let mut quotas = problem.inventory.quotas.clone();
@@ -64,13 +85,12 @@ impl Planner<'_> {
             })
             .collect();
         let part = |layups: &Vec<Patch>| {
-            let columns =
-                layups.iter().map(|patch| Column::whole(problem, &self.prices.costs, patch));
-            let mut columns: Vec<_> = columns.collect();
-            // A window that is laid again gives a crew more courses to learn.
-            let charge = self.lengths.as_ref().map_or(0.0, |lengths| lengths.each);
-            let charge = charge * problem.params.site.course_share * layups[0].strips.len() as f64;
-            columns[1..].iter_mut().for_each(|column| column.cost += charge);
+            let column = |(index, patch)| {
+                let mut column = Column::whole(problem, &self.prices.costs, patch);
+                column.cost += surcharge(patch, index > 0);
+                column
+            };
+            let columns = layups.iter().enumerate().map(column).collect();
             Part { size: 1, copies: 1, share: layups[0].usage(problem), columns }
         };
         let parts: Vec<_> = layups.iter().map(part).collect();
@@ -85,9 +105,9 @@ impl Planner<'_> {
                 layups.iter().flatten().zip(uses.iter().flatten()).filter(|&(_, &uses)| uses > 0);
             Ranked::new(problem, draft.patched(chosen.map(|(patch, _)| patch)))
         });
-        let relaid = Ranked::best(relaid);
+        let relaid = relaid.collect();
         self.duals = duals;
-        relaid.filter(|relaid| relaid.score <= plan.score).unwrap_or(plan)
+        relaid
     }
 }
 
