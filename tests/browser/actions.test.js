@@ -99,7 +99,7 @@ onFirstVisit("the house goes from nothing to a quote in at most 40 actions", asy
   await sees(page, "#echo", "$25.20");
   await user.press("Plan");
   await user.quote();
-  assert.equal(user.count(), 36);
+  assert.equal(user.count(), 35);
 
   // It is the house of the example, but for the names of its parts and how lengths are spelt.
   await sees(page, "#summary .verdict", "Rules met. Load confirmed.");

@@ -258,7 +258,7 @@ onThePorch("least waste and simplest are one control, with the figures of each",
 
   for (const side of ["Simplest", "Least waste"]) {
     const told = String(await aim(page, side).textContent());
-    const [, cost, pages] = /(\$[\d,.]+).* (\d+) pages/.exec(told) ?? [];
+    const [, cost, pages] = /(\$[\d,]+\.\d\d).* (\d+) pages/.exec(told) ?? [];
     const earlier = await page.locator("#summary .hint").first().innerText();
     await aim(page, side).click();
     await page.locator(".planned #summary", { hasNotText: earlier }).waitFor();

@@ -133,7 +133,12 @@ export const settled = (page) =>
  */
 export async function onScreen(page, points, view = ".plan") {
   await settled(page);
-  return page.locator(`.view${view}`).evaluate((frame, points) => {
+  // Every pick and verdict draws the view again, so it is found and measured in one step.
+  /** @type {(given: { view: string, points: number[][] }) => Promise<{ x: number, y: number }[]>} */
+  const measure = async ({ view, points }) => {
+    await new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)));
+    const frame = document.querySelector(`.view${view}`);
+    if (!frame) throw new Error(`there is no ${view} view`);
     frame.scrollIntoView({ block: "center" });
     const { left, top } = frame.getBoundingClientRect();
     const { scale, origin = "" } = frame.querySelector("svg")?.dataset ?? {};
@@ -143,7 +148,8 @@ export async function onScreen(page, points, view = ".plan") {
       x: Math.round(left + x0 + x * foot),
       y: Math.round(top + y0 - y * foot),
     }));
-  }, points);
+  };
+  return page.evaluate(measure, { view, points });
 }
 
 /** @type {(page: Page, at: number[], view?: string) => Promise<void>} */
