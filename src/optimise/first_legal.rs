@@ -13,7 +13,7 @@ pub fn first_legal(job: &Job, control: &Control) -> Option<Layup> {
     let params = SearchParams::DEFAULT.scaled(SearchParams::DEFAULT.first_legal.prescribed);
     let request = Request { control: control.for_step(), params, ..Request::default() };
     Supply::list(&job.stock).first()?;
-    let Setting { mut cut_list, problem, .. } = Setting::new(job, &request).ok()?;
+    let Setting { mut cut_list, problem, .. } = Setting::new(job, &request, None).ok()?;
     if !problem.strips.is_empty() {
         problem.inventory.supplies.first()?;
         let prices = Prices::new(&problem, &request.control);

@@ -105,10 +105,10 @@ struct Setting {
 }
 
 impl Setting {
-    fn new(job: &Job, request: &Request) -> Result<Self, Failure> {
+    fn new(job: &Job, request: &Request, ceiling: Option<i64>) -> Result<Self, Failure> {
         let Request { laid, params, .. } = request;
         let (limits, supplies) = (job.rules.limits(&job.roof), Supply::list(&job.stock));
-        let (cut_list, least) = prescribed::cut(job, &limits, request, &supplies)?;
+        let (cut_list, least) = prescribed::cut(job, &limits, request, &supplies, ceiling)?;
         let keep_from = limits.minimum_length.map_or(job.stock.keep_from, |least| least.length);
         // A crew uses its offcuts on the deck that they come from.
         let handed_on = if job.site.is_some() { 0 } else { params.prescribed.most_remainders };
@@ -128,7 +128,7 @@ fn least_waste(job: &Job, request: &Request) -> Result<Solution, Failure> {
     let bound = Bound::new(job, &limits, request, supplies);
     let bound = bound.map_err(|failure| too_short().unwrap_or(failure))?;
 
-    let Setting { mut cut_list, least, problem } = Setting::new(job, request)?;
+    let Setting { mut cut_list, least, problem } = Setting::new(job, request, None)?;
     let fixed = cut_list.cost(job);
     let mut lower_bound = bound.by_footage().max(least);
     tracing::info!(

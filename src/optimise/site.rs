@@ -29,7 +29,8 @@ pub fn attempt(job: &Job, site: Allowances, request: &Request) -> Result<Solutio
         least => least.ok(),
     };
     let (merged, twins) = Twins::merged(job, &request.laid);
-    let Setting { mut cut_list, mut problem, .. } = Setting::new(&merged, request)?;
+    let most = least.as_ref().map(|least| ceiling(least.objective, site.simplicity));
+    let Setting { mut cut_list, mut problem, .. } = Setting::new(&merged, request, most)?;
     let (fixed, mut repeats) = (cut_list.cost(job), true);
     if !problem.strips.is_empty() {
         if problem.is_tight() {
@@ -55,6 +56,11 @@ pub fn attempt(job: &Job, site: Allowances, request: &Request) -> Result<Solutio
         least_waste: least.map(|least| least.objective),
         stopped_early: request.control.should_stop(),
     })
+}
+
+/// The most that a simple plan may cost.
+fn ceiling(least: i64, simplicity: f64) -> i64 {
+    (least as f64 * (1.0 + simplicity)) as i64
 }
 
 /// The legal plans found so far, and what they are chosen by.
@@ -156,7 +162,7 @@ impl<'a> Choice<'a> {
     /// enough, and then of the cheapest that is simple enough.
     fn lay_windows(&mut self, planner: &Planner, rng: &mut Rng) {
         let Some(least) = self.least else { return };
-        let ceiling = (least as f64 * (1.0 + self.simplicity)) as i64 - self.fixed;
+        let ceiling = ceiling(least, self.simplicity) - self.fixed;
         let most = self.problem.params.site.most_cut_lengths;
         let dear = |plan: &Ranked| (plan.score.cost - ceiling).max(0);
         let many = |plan: &Ranked| plan.draft.cut_lengths(self.problem).len().max(most);
@@ -203,11 +209,11 @@ impl<'a> Choice<'a> {
 
     fn misses(&self, found: &SitePlan, least: Option<i64>) -> Misses {
         let params = &self.problem.params.site;
-        let cost = (self.fixed + found.plan.score.cost) as f64;
+        let cost = self.fixed + found.plan.score.cost;
         let lengths: Vec<_> = found.plan.draft.cut_lengths(self.problem).into_iter().collect();
         Misses {
             repeat: self.request.repeat && !found.repeats,
-            cost: least.is_some_and(|least| cost > least as f64 * (1.0 + self.simplicity)),
+            cost: least.is_some_and(|least| cost > ceiling(least, self.simplicity)),
             few_lengths: lengths.len() > params.most_cut_lengths,
             distinct_lengths: (lengths.array_windows())
                 .any(|&[shorter, longer]| longer - shorter <= params.mistakable_within),

@@ -6,6 +6,8 @@
 
 mod reason;
 
+use std::collections::BTreeMap;
+
 use rayon::prelude::*;
 
 use super::split::cost_with_no_waste;
@@ -13,7 +15,7 @@ use super::verify::as_arranged;
 use super::{Economy, Plan};
 use crate::job::Job;
 use crate::model::{Arrangement, Chosen};
-use crate::optimise::{Progress, Refusal, Request};
+use crate::optimise::{Progress, Refusal, Request, SearchParams};
 use crate::structure::{Shortfall, Verdict};
 
 /// A simpler layup is worth this share more. It is about the spread between two searches.
@@ -30,8 +32,8 @@ const CONFIRMED: Shortfall = Shortfall::Passes(Verdict::Confirmed);
 struct Merit {
     shortfall: Shortfall,
     cost: Cost,
-    /// The share that a simpler plan may cost over this one.
-    leeway: f64,
+    /// The share that `[site]` still allows for simplicity, or [`CLOSE`] without it.
+    unspent: f64,
     labour: Labour,
 }
 
@@ -45,6 +47,8 @@ enum Cost {
 /// The less the simpler, in the order of the fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct Labour {
+    /// Under `[site]`, it has too many cut lengths, or carries offcuts from deck to deck.
+    misses_site_aims: bool,
     /// A joint between supports has to be placed from the schedule.
     decks_jointed_in_bays: usize,
     pieces_and_cuts: usize,
@@ -79,13 +83,14 @@ impl Merit {
         let spent = Cost::Bought(objective).over(Cost::Bought(least_waste.unwrap_or(objective)));
         let unspent = plan.job.site.map_or(CLOSE, |site| site.simplicity - spent.max(0.0));
         Self {
-            leeway: unspent.clamp(0.0, CLOSE),
+            unspent: unspent.max(0.0),
             shortfall: plan.loads.shortfall(),
             cost: match objective {
                 0 => Cost::Drawn(plan.takeoff.drawn.ticks()),
                 objective => Cost::Bought(objective),
             },
             labour: Labour {
+                misses_site_aims: plan.job.site.is_some() && misses_site_aims(plan),
                 decks_jointed_in_bays: decks(Arrangement::has_joints_in_bays),
                 pieces_and_cuts: plan.layup.pieces().count() + plan.takeoff.cuts.saw_cuts(),
                 decks_by_analysis: decks(|layup| layup == Arrangement::OnSupports),
@@ -94,11 +99,22 @@ impl Merit {
     }
 }
 
+fn misses_site_aims(plan: &Plan) -> bool {
+    let mut deck_of = BTreeMap::new();
+    let shares_boards = plan.layup.decks.iter().enumerate().any(|(index, deck)| {
+        let mut boards = deck.courses.iter().flatten().filter_map(|piece| piece.board);
+        boards.any(|board| *deck_of.entry(board).or_insert(index) != index)
+    });
+    shares_boards || plan.takeoff.marks.cut_lengths() > SearchParams::DEFAULT.site.most_cut_lengths
+}
+
 /// The index of the best of `merits`.
 fn best_of(merits: &[Merit]) -> Option<usize> {
     let cheapest = merits.iter().min_by_key(|merit| (merit.shortfall, merit.cost))?;
     let is_close = |merit: &Merit| {
-        merit.shortfall == cheapest.shortfall && merit.cost.over(cheapest.cost) <= cheapest.leeway
+        let alone_meets_aims = cheapest.labour.misses_site_aims && !merit.labour.misses_site_aims;
+        let leeway = if alone_meets_aims { cheapest.unspent } else { cheapest.unspent.min(CLOSE) };
+        merit.shortfall == cheapest.shortfall && merit.cost.over(cheapest.cost) <= leeway
     };
     let near = merits.iter().enumerate().filter(|(_, merit)| is_close(merit));
     near.min_by_key(|(_, merit)| (merit.labour, merit.cost)).map(|(index, _)| index)

@@ -188,3 +188,14 @@ fn no_piece_is_so_near_the_least_length_that_a_saw_could_take_it_under() {
     );
     assert!(pieces(&plan).all(|piece| length(piece) >= 49.0));
 }
+
+#[test]
+fn what_sawing_short_saves_is_spent_on_keeping_offcuts_to_their_deck() {
+    let (.., plan) = planned(&std::fs::read_to_string(super::example("house")).unwrap());
+    let mut deck_of = BTreeMap::new();
+    for (index, deck) in list(&plan["decks"]).iter().enumerate() {
+        for piece in list(&deck["courses"]).iter().flat_map(|course| list(&course["pieces"])) {
+            assert_eq!(*deck_of.entry(piece["board"].as_u64()).or_insert(index), index, "{piece}");
+        }
+    }
+}

@@ -12,7 +12,7 @@ use self::units::{Pieces, PrescribedDeck, Way};
 use super::assemble::CutList;
 use super::bound::footage::rounded_up;
 use super::cutting::{self, Cutting, Effort, Shortage, Work};
-use super::packing::Packing;
+use super::packing::{Packed, Packing};
 use super::params::PrescribedParams;
 use super::problem::{Ends, Inventory, JointDomain, Supply, laid_courses, random_decks};
 use super::refusal::Failure;
@@ -23,11 +23,13 @@ use crate::rules::Limits;
 use crate::units::Length;
 
 /// The boards for every such deck, and a cost that no legal plan of the whole job is below.
+/// `ceiling` is the most that the whole job may cost for a crew, where that is known.
 pub fn cut(
     job: &Job,
     limits: &Limits,
     request: &Request,
     supplies: &[Supply],
+    ceiling: Option<i64>,
 ) -> Result<(CutList, i64), Failure> {
     let is_prescribed = |&index: &usize| job.roof.decks[index].arrangement.is_patterned();
     let decks = (0..job.roof.decks.len()).filter(is_prescribed);
@@ -70,9 +72,15 @@ pub fn cut(
         Shortage::NotFound => Failure::Uncut { proved: false },
     })?;
     let in_stretches = planner.simplicity.and_then(|simplicity| {
-        let boards = planner.cut_in_stretches(&blanks, job.stock.kerf)?;
-        let cost: i64 = boards.iter().map(|&(supply, _)| supplies[supply].cost).sum();
-        (cost as f64 <= cutting.cost as f64 * (1.0 + simplicity)).then_some(boards)
+        // With no other decks to pay for, all that the job may spend can go on this.
+        let own = (cutting.cost as f64 * (1.0 + simplicity)) as i64;
+        let most = own.max(ceiling.filter(|_| random.is_none()).unwrap_or(0));
+        let cost = |boards: &Vec<Packed>| boards.iter().map(|&(at, _)| supplies[at].cost).sum();
+        let whole_decks = (decks.len() > 1).then_some(usize::MAX);
+        let stretches = [request.params.site.offcut_within].into_iter().chain(whole_decks);
+        stretches
+            .filter_map(|courses| planner.cut_in_stretches(&blanks, job.stock.kerf, courses))
+            .find(|boards| most >= cost(boards))
     });
     let mut cut_list = CutList::default();
     for (supply, pieces) in in_stretches.unwrap_or_else(|| packing.boards(&cutting)) {

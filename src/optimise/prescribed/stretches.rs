@@ -8,9 +8,14 @@ use crate::optimise::packing::{Packed, Packing};
 use crate::units::Length;
 
 impl Planner<'_> {
-    /// The boards for `blanks`, which are in laying order. `None` if counted stock runs out.
-    pub(super) fn cut_in_stretches(&self, blanks: &[Blank], kerf: Length) -> Option<Vec<Packed>> {
-        let courses = self.request.params.site.offcut_within;
+    /// The boards for `blanks`, which are in laying order. No board serves two decks, or two
+    /// stretches of so many `courses`. `None` if counted stock runs out.
+    pub(super) fn cut_in_stretches(
+        &self,
+        blanks: &[Blank],
+        kerf: Length,
+        courses: usize,
+    ) -> Option<Vec<Packed>> {
         let stretch = |blank: &Blank| (blank.deck, blank.course / courses);
         let stretches: Vec<_> = blanks.chunk_by(|a, b| stretch(a) == stretch(b)).collect();
         let steps = self.params.cutting_work / stretches.len().max(1) as u64;

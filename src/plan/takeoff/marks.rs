@@ -1,7 +1,7 @@
 //! Piece marks. Pieces that could change places share one.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::PieceId;
 use super::ends::{Shaping, shaping};
@@ -111,6 +111,12 @@ pub struct Marks {
 }
 
 impl Marks {
+    /// How many lengths are sawn to a mark.
+    pub fn cut_lengths(&self) -> usize {
+        let sawn = self.all.iter().filter(|mark| mark.form.making == Making::Cut);
+        sawn.map(|mark| mark.form.length).collect::<BTreeSet<_>>().len()
+    }
+
     pub(super) fn new(job: &Job, layup: &Layup, kept: &Kept) -> Self {
         let mut places: BTreeMap<Form, Vec<PieceId>> = BTreeMap::new();
         let decks = job.roof.decks.iter().zip(&layup.decks);

@@ -1,7 +1,5 @@
 //! What `[site]` gave a plan and at what price, or what it would give.
 
-use std::collections::BTreeSet;
-
 use super::words::{counted, objective, percent};
 use crate::model::Allowances;
 use crate::optimise::SearchParams;
@@ -11,8 +9,7 @@ use crate::units::Length;
 pub fn facts(plan: &Plan) -> Vec<String> {
     let (job, marks) = (plan.job(), &plan.takeoff().marks.all);
     let most = SearchParams::DEFAULT.site.most_cut_lengths;
-    let sawn = marks.iter().filter(|mark| mark.form.making == Making::Cut);
-    let count = sawn.map(|mark| mark.form.length).collect::<BTreeSet<_>>().len();
+    let count = plan.takeoff().marks.cut_lengths();
     let lengths = counted(count, "cut length");
     let Some(site) = job.site else {
         let usual = Allowances::usual(job.units);

@@ -7,8 +7,6 @@ mod planes;
 pub use comparison::comparison;
 pub use planes::planes;
 
-use std::collections::BTreeSet;
-
 use serde::Serialize;
 use serde_json::{Value, json};
 
@@ -16,7 +14,7 @@ use super::wording::for_the_page;
 use crate::api::{self, RenderOptions};
 use crate::model::{Deck, Member, Piece, reaches, x_on};
 use crate::optimise::{Alternative, Refusal};
-use crate::plan::{Making, Plan, Verdict};
+use crate::plan::{Plan, Verdict};
 use crate::report::lists::order::Rows;
 use crate::report::lists::waste::Warning;
 use crate::report::lists::words::{grouped, percent, volume_heading};
@@ -96,13 +94,11 @@ pub fn plan(api::Plan(plan): &api::Plan) -> Value {
 /// What a plan asks of the purse, the saw and the printer, to set against another.
 pub fn brief(api::Plan(plan): &api::Plan, options: &RenderOptions) -> Value {
     let takeoff = plan.takeoff();
-    let sawn = takeoff.marks.all.iter().filter(|mark| mark.form.making == Making::Cut);
-    let cut_lengths: BTreeSet<_> = sawn.map(|mark| mark.form.length).collect();
     json!({
         "verdict": verdict(plan.verdict()),
         "trial": plan.verdict().is_trial,
         "order": Rows::of(&takeoff.order.bought, plan.job()).total,
-        "cut_lengths": cut_lengths.len(),
+        "cut_lengths": takeoff.marks.cut_lengths(),
         "pages": sheets::page_count(plan, &options.0.sheets),
     })
 }
