@@ -1,5 +1,6 @@
 //! A layup as the searches hold it, and how two are ranked.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::problem::{Ends, LayupProblem, QuotaKind};
@@ -146,12 +147,19 @@ impl Draft {
     }
 
     /// How many pieces are sawn to each length, but for those that are cut in place.
-    pub fn cuts_by_length(&self, problem: &LayupProblem) -> BTreeMap<Length, usize> {
+    fn cuts_by_length(&self, problem: &LayupProblem) -> BTreeMap<Length, usize> {
         let mut counts = BTreeMap::new();
         let is_sawn = |piece: &Sawn| !is_whole(problem, self.boards[piece.board], piece);
         for length in self.pieces(problem).filter(is_sawn).filter_map(|piece| piece.marked) {
             *counts.entry(length).or_default() += 1;
         }
+        counts
+    }
+
+    /// The same, the commonest length first.
+    pub fn commonest_cuts(&self, problem: &LayupProblem) -> Vec<(Length, usize)> {
+        let mut counts: Vec<_> = self.cuts_by_length(problem).into_iter().collect();
+        counts.sort_by_key(|&(_, count)| Reverse(count));
         counts
     }
 

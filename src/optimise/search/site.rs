@@ -1,6 +1,5 @@
 //! Plans for a crew: a few blocks that share a few cut lengths, and one sweep for what they leave.
 
-use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
@@ -103,8 +102,7 @@ impl Planner<'_> {
     pub fn site_plan_by_sweep(&self, earlier: Option<&Draft>, rng: &mut Rng) -> Option<SitePlan> {
         let (problem, seed, mut planner) = (self.problem, seed(rng), self.clone());
         if let Some((earlier, lengths)) = earlier.zip(planner.lengths.as_mut()) {
-            let mut counts: Vec<_> = earlier.cuts_by_length(problem).into_iter().collect();
-            counts.sort_by_key(|&(_, count)| Reverse(count));
+            let mut counts = earlier.commonest_cuts(problem);
             counts.truncate(problem.params.site.carried_lengths);
             lengths.known = counts.into_iter().map(|(length, _)| length).collect();
         }

@@ -1,12 +1,11 @@
 //! Windows that bring a plan for a crew within its cost, and rid it of its rarest cut lengths.
 
-use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
 use super::{Planner, SitePlan, seed};
-use crate::optimise::draft::{Draft, Patch, Ranked};
+use crate::optimise::draft::{Patch, Ranked};
 use crate::optimise::problem::LayupProblem;
 use crate::units::Length;
 
@@ -21,12 +20,13 @@ struct Shortfall {
 
 impl Shortfall {
     fn of(problem: &LayupProblem, plan: &Ranked, ceiling: i64) -> Self {
-        let common = common_lengths(problem, &plan.draft);
-        let cuts = plan.draft.cuts_by_length(problem).into_iter();
+        let cuts = plan.draft.commonest_cuts(problem);
+        let common = common_lengths(problem, &cuts);
+        let odd = cuts.iter().filter(|(length, _)| !common.contains(length));
         Self {
             overdrawn: plan.score.excess,
             over_cost: (plan.score.cost - ceiling).max(0),
-            odd_pieces: cuts.filter(|(length, _)| !common.contains(length)).map(|cut| cut.1).sum(),
+            odd_pieces: odd.map(|(_, count)| count).sum(),
         }
     }
 }
@@ -53,7 +53,7 @@ impl Planner<'_> {
             if now == Shortfall::default() || self.control.should_stop() {
                 break;
             }
-            let common = common_lengths(problem, &plan.draft);
+            let common = common_lengths(problem, &plan.draft.commonest_cuts(problem));
             // What may still be spent is shared among the odd pieces.
             let spare = (ceiling - plan.score.cost) as f64 / plan.score.cost.max(1) as f64;
             let spare = spare * problem.length().as_inches() / now.odd_pieces.max(1) as f64;
@@ -72,13 +72,11 @@ impl Planner<'_> {
     }
 }
 
-/// The commonest cut lengths of `draft`: as many as a plan may have, and no two mistakable.
-fn common_lengths(problem: &LayupProblem, draft: &Draft) -> BTreeSet<Length> {
+/// The first lengths of `cuts`: as many as a plan may have, and no two mistakable.
+fn common_lengths(problem: &LayupProblem, cuts: &[(Length, usize)]) -> BTreeSet<Length> {
     let params = &problem.params.site;
-    let mut counts: Vec<_> = draft.cuts_by_length(problem).into_iter().collect();
-    counts.sort_by_key(|&(_, count)| Reverse(count));
     let mut common = BTreeSet::new();
-    for (length, _) in counts {
+    for &(length, _) in cuts {
         let near = length - params.mistakable_within..=length + params.mistakable_within;
         if common.len() < params.most_cut_lengths && common.range(near).next().is_none() {
             common.insert(length);

@@ -2,8 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::model::CHIP;
-use crate::model::{Course, Deck, Point};
+use crate::model::{CHIP, Course, Deck, Point};
 use crate::plan::{MOST_DEGREES, PieceId, Plan, Shaping, Tilt};
 use crate::report::sheets::words::{capitalised, series};
 use crate::units::{Length, Units};
